@@ -1,0 +1,4 @@
+export default {
+  presets: [["@babel/preset-env", { targets: { node: "current" } }], "@babel/preset-typescript"],
+  plugins: ["macros"],
+};

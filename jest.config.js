@@ -1,0 +1,8 @@
+export default {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.{js,ts}"],
+  // test/hosts installs real hosts, so it has its own command: npm run test:hosts.
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/hosts/"],
+  transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,1 @@
+export { unexpanded } from "./unexpanded.js";
