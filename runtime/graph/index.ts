@@ -1,0 +1,16 @@
+export { toDot } from "./dot.js";
+export { GraphError } from "./error.js";
+export { evaluate } from "./evaluate/index.js";
+export { Graph, type ValueInfo } from "./graph.js";
+export type { BinaryOp, Operation, ReduceOp, UnaryOp, Value } from "./operation.js";
+export * from "./operations/binary.js";
+export * from "./operations/compose.js";
+export * from "./operations/layout.js";
+export * from "./operations/linear.js";
+export * from "./operations/normalise.js";
+export * from "./operations/select.js";
+export * from "./operations/sources.js";
+export * from "./operations/unary.js";
+export { formatShape, type Shape } from "./shape.js";
+export { addSizes, BATCH, divSizes, mulSizes, type BatchSize, type Size } from "./size.js";
+export type { Tensor, TensorLike } from "./tensor.js";

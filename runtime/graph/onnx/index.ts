@@ -1,0 +1,96 @@
+import { checkArray, checkName, checkOptions } from "../arguments.js";
+import { findBatchSource } from "../batch.js";
+import { refuse, show, withContext } from "../error.js";
+import type { Graph } from "../graph.js";
+import type { Value } from "../operation.js";
+import { storeOf, type Node, type Store } from "../store.js";
+import { Emitter } from "./emitter.js";
+import { lower, operandsToExport } from "./lower.js";
+import { checkModelSize, ModelWriter } from "./writer.js";
+
+/**
+ * The names by which a runtime knows the model's inputs and outputs.
+ *
+ * @example
+ * toOnnx(g, { inputNames: ["image"], outputNames: ["scores"] });
+ */
+export interface OnnxOptions {
+  /** One for each input. The default is `input0`, `input1` and so on. */
+  readonly inputNames?: readonly string[];
+  /** One for each output. The default is `output0`, `output1` and so on. */
+  readonly outputNames?: readonly string[];
+}
+
+/**
+ * The bytes of an ONNX model (opset 18) of the graph, with `B` as a symbolic dimension.
+ *
+ * @example
+ * const session = await InferenceSession.create(toOnnx(g));
+ * const { output0 } = await session.run({ input0: new Tensor(data, [1, 4]) });
+ */
+export function toOnnx(g: Graph, options: OnnxOptions = {}): Uint8Array<ArrayBuffer> {
+  const store = storeOf("toOnnx", g);
+  return withContext("toOnnx", () => {
+    checkOptions(options, ["inputNames", "outputNames"]);
+    if (store.outputs.length === 0) refuse("the graph has no outputs. Mark one with output.");
+    const inputNames = namesFor("input", store.inputs, options.inputNames);
+    const outputNames = namesFor("output", store.outputs, options.outputNames);
+    return writeModel(store, inputNames, outputNames);
+  });
+}
+
+function writeModel(store: Store, inputNames: readonly string[], outputNames: readonly string[]) {
+  const nodes = store.ancestry(store.outputs, (node) => operandsToExport(store, node));
+  checkModelSize(nodes.reduce((bytes, { data }) => bytes + (data?.byteLength ?? 0), 0));
+  const userNames = distinct([...inputNames, ...outputNames, ...paramNames(nodes)]);
+  const source = findBatchSource(store, nodes);
+
+  const writer = new ModelWriter();
+  const onnx = new Emitter(
+    writer,
+    userNames,
+    source && { ...source, name: inputNames[source.input]! },
+  );
+  const names = new Map<Value, string>();
+  store.inputs.forEach((value, i) => {
+    writer.declare("input", inputNames[i]!, value.shape);
+    names.set(value, inputNames[i]!);
+  });
+  for (const node of nodes) {
+    if (node.operation.kind === "Input") continue;
+    const inputs = operandsToExport(store, node).map((operand) => names.get(operand)!);
+    onnx.doc = node.debugId;
+    names.set(node.value, lower(onnx, node, inputs));
+  }
+  // Through Identity, since an output may also be an input, a weight or another output.
+  store.outputs.forEach((value, i) => {
+    writer.node("Identity", [names.get(value)!], outputNames[i]!);
+    writer.declare("output", outputNames[i]!, value.shape);
+  });
+  return writer.finish();
+}
+
+function namesFor(role: string, values: readonly Value[], given: readonly string[] | undefined) {
+  if (given === undefined) return values.map((_, i) => `${role}${i}`);
+  checkArray(`${role}Names`, given);
+  if (given.length !== values.length) {
+    refuse(`${role}Names needs one name for each ${role}: ${values.length}, not ${given.length}.`);
+  }
+  for (const name of given) checkName(name);
+  return given;
+}
+
+function paramNames(nodes: readonly Node[]): string[] {
+  return nodes.flatMap(({ operation }) => (operation.kind === "Param" ? operation.name : []));
+}
+
+function distinct(names: readonly string[]): Set<string> {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) {
+      refuse(`${show(name)} names two things. Give inputs, outputs and params distinct names.`);
+    }
+    seen.add(name);
+  }
+  return seen;
+}

@@ -1,0 +1,132 @@
+// Operations that keep every number, and change where it stands or how often.
+import { refuse, show } from "../error.js";
+import type { Graph } from "../graph.js";
+import type { Value } from "../operation.js";
+import { formatShape, padShape, toAxis, toDistinctAxes, toShape, type Shape } from "../shape.js";
+import { product, sameSize, toSize, type Size } from "../size.js";
+import { build } from "./build.js";
+import { emit } from "./simplify.js";
+
+/**
+ * The same numbers in the same order, under another shape.
+ *
+ * @example
+ * view(g, x, [BATCH, 2, 3]); // from [B, 6]
+ */
+export function view(g: Graph, x: Value, shape: Shape): Value {
+  return build(g, "view", [x], (store) => {
+    const target = toShape(shape);
+    const [has, needs] = [product(x.shape), product(target)];
+    if (!sameSize(has, needs)) {
+      refuse(`${formatShape(target)} holds ${needs} numbers, not ${has}. Keep the count the same.`);
+    }
+    return emit(store, { kind: "View", operands: [x] }, target);
+  });
+}
+
+/**
+ * Stretches unit axes, and adds axes in front, to reach a shape.
+ *
+ * @example
+ * broadcast(g, bias, [BATCH, 4, 8]); // from [4, 1]
+ */
+export function broadcast(g: Graph, x: Value, shape: Shape): Value {
+  return build(g, "broadcast", [x], (store) => {
+    const target = toShape(shape);
+    const padded = x.shape.length <= target.length && padShape(x.shape, target.length);
+    if (!padded || !padded.every((size, axis) => size === 1 || sameSize(size, target[axis]!))) {
+      refuse(
+        `it does not stretch to ${formatShape(target)}. ` +
+          "Counting from the last axis, each size must be 1 or the target's.",
+      );
+    }
+    return emit(store, { kind: "Broadcast", operands: [view(g, x, padded)] }, target);
+  });
+}
+
+/**
+ * Merges an axis and all after it into one.
+ *
+ * @example
+ * flatten(g, images, 1); // [B, 3, 8, 8] to [B, 192]
+ */
+export function flatten(g: Graph, x: Value, fromAxis: number): Value {
+  return build(g, "flatten", [x], () => {
+    const from = fromAxis === x.shape.length ? fromAxis : toAxis(x.shape, fromAxis);
+    return view(g, x, [...x.shape.slice(0, from), product(x.shape.slice(from))]);
+  });
+}
+
+/**
+ * Reorders the axes: axis `i` of the result is axis `axes[i]` of `x`.
+ *
+ * @example
+ * permute(g, images, [0, 2, 3, 1]); // NCHW to NHWC
+ */
+export function permute(g: Graph, x: Value, axes: readonly number[]): Value {
+  return build(g, "permute", [x], (store) => {
+    const order = toDistinctAxes(x.shape, axes);
+    if (order.length !== x.shape.length) {
+      refuse(`${show(axes)} leaves out an axis. Name each of the ${x.shape.length} once.`);
+    }
+    const shape = order.map((axis) => x.shape[axis]!);
+    return emit(store, { kind: "Permute", operands: [x], axes: order }, shape);
+  });
+}
+
+/**
+ * Reverses one axis.
+ *
+ * @example
+ * flip(g, images, 3); // mirrors left and right
+ */
+export function flip(g: Graph, x: Value, axis: number): Value {
+  return build(g, "flip", [x], (store) =>
+    emit(store, { kind: "Flip", operands: [x], axis: toAxis(x.shape, axis) }, x.shape),
+  );
+}
+
+/**
+ * Stretches an axis of size 1 to `count`.
+ *
+ * @example
+ * repeatUnary(g, token, 0, BATCH); // [1, 8] to [B, 8]
+ */
+export function repeatUnary(g: Graph, x: Value, axis: number, count: Size): Value {
+  return build(g, "repeatUnary", [x], () => {
+    const at = toAxis(x.shape, axis);
+    if (x.shape[at] !== 1) refuse(`axis ${axis} has size ${x.shape[at]}, not 1. Use repeat.`);
+    return broadcast(g, x, x.shape.with(at, count));
+  });
+}
+
+/**
+ * Tiles a whole axis `count` times.
+ *
+ * @example
+ * repeat(g, x, 0, 2); // 1, 2, 3 to 1, 2, 3, 1, 2, 3
+ */
+export function repeat(g: Graph, x: Value, axis: number, count: Size): Value {
+  return build(g, "repeat", [x], () => repeatBeside(g, x, axis, count, "before"));
+}
+
+/**
+ * Repeats each item of an axis `count` times where it stands.
+ *
+ * @example
+ * repeatInterleave(g, x, 0, 2); // 1, 2, 3 to 1, 1, 2, 2, 3, 3
+ */
+export function repeatInterleave(g: Graph, x: Value, axis: number, count: Size): Value {
+  return build(g, "repeatInterleave", [x], () => repeatBeside(g, x, axis, count, "after"));
+}
+
+/** Stretches a new axis on one side of `axis`, then merges the two. */
+function repeatBeside(g: Graph, x: Value, axis: number, count: Size, side: "before" | "after") {
+  const at = toAxis(x.shape, axis);
+  const times = toSize(count);
+  if (times === 1) return x;
+  if (x.shape[at] === 1) return repeatUnary(g, x, at, times);
+  const newAxis = side === "before" ? at : at + 1;
+  const copies = repeatUnary(g, view(g, x, x.shape.toSpliced(newAxis, 0, 1)), newAxis, times);
+  return view(g, copies, x.shape.with(at, product([x.shape[at]!, times])));
+}
