@@ -1,0 +1,48 @@
+import { expectSync } from "../checks.js";
+import { create, derive, methods, type Part } from "./callable.js";
+import type * as types from "./types.js";
+
+function operator(name: string, combine: (left: Part, right: Part, value: unknown) => unknown) {
+  return function (this: Part, other: unknown): Part {
+    const right = expectSync(`Predicate.${name}`, other);
+    return derive(predicateMethods, (value) => !!combine(this, right, value), this, right);
+  };
+}
+
+const predicateMethods: object = /*#__PURE__*/ methods({
+  and: /*#__PURE__*/ operator("and", (a, b, value) => a(value) && b(value)),
+  or: /*#__PURE__*/ operator("or", (a, b, value) => a(value) || b(value)),
+  xor: /*#__PURE__*/ operator("xor", (a, b, value) => a(value) === !b(value)),
+  nand: /*#__PURE__*/ operator("nand", (a, b, value) => !(a(value) && b(value))),
+  nor: /*#__PURE__*/ operator("nor", (a, b, value) => !(a(value) || b(value))),
+  not(this: Part) {
+    return derive(predicateMethods, (value) => !this(value), this);
+  },
+});
+
+function makePredicate(fn: unknown, name?: string): unknown {
+  const test = expectSync("Predicate.of", fn);
+  const label = name || test.name || "Predicate.of";
+  return create(predicateMethods, (value) => !!test(value), { parts: [test] }, label);
+}
+
+export type Predicate<T> = types.Predicate<T>;
+
+/**
+ * Makes tests that can be combined.
+ * @example
+ * const positive = Predicate.of((n: number) => n > 0);
+ * [-1, 5, 50].filter(positive.and((n) => n < 10)); // [5]
+ */
+export const Predicate = {
+  of: makePredicate,
+  always: () => makePredicate(() => true, "Predicate.always"),
+  never: () => makePredicate(() => false, "Predicate.never"),
+} as {
+  /** Adds the combining methods to a function: `Predicate.of((n: number) => n > 0)`. */
+  of<T>(fn: types.Test<T>, name?: string): types.Predicate<T>;
+  /** Holds for every value: `Predicate.always<number>()`. */
+  always<T>(): types.Predicate<T>;
+  /** Holds for no value: `Predicate.never<number>()`. */
+  never<T>(): types.Predicate<T>;
+};

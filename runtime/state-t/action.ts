@@ -1,0 +1,195 @@
+// The methods of an action. Their public types and documentation are in types.ts.
+import { type Callable, expectFunction, isThenable, refuse } from "../checks.js";
+import { err, ok } from "../result.js";
+import { StateTError } from "./error.js";
+import { runGeneral } from "./general.js";
+import { runAsync } from "./machine.js";
+import { expectAction, expectFails, expectUnwraps, isAction } from "./node.js";
+import type { Body, Ending, Monad, Node } from "./node.js";
+import { Run } from "./run.js";
+
+/** Chained `orElse` calls share one node, up to a length that keeps the copying cheap. */
+const MAX_ALTERNATIVES = 16;
+
+export const pureBody: Body = (_run, value) => value;
+
+export const failBody: Body = (run, error) => {
+  run.failed = true;
+  run.error = error;
+};
+
+const throwBody: Body = (_run, thrown) => {
+  throw thrown;
+};
+
+export const putBody: Body = (run, state) => {
+  const previous = run.state;
+  run.state = state;
+  return previous;
+};
+
+const both: Callable = (state, value) => [state, value];
+const valueOnly: Callable = (_state, value) => value;
+const stateOnly: Callable = (state) => state;
+
+export class Action {
+  declare readonly base: Monad;
+  declare readonly op: Node["op"];
+  declare readonly target: unknown;
+  declare readonly detail: unknown;
+  declare readonly args: unknown[] | undefined;
+
+  constructor(base: Monad, op: Node["op"], target: unknown, detail?: unknown, args?: unknown[]) {
+    this.base = base;
+    this.op = op;
+    this.target = target;
+    this.detail = detail;
+    this.args = args;
+  }
+
+  run(state: unknown): unknown {
+    return execute(this, state, both);
+  }
+
+  eval(state: unknown): unknown {
+    return execute(this, state, valueOnly);
+  }
+
+  exec(state: unknown): unknown {
+    return execute(this, state, stateOnly);
+  }
+
+  tryRun(state: unknown, context?: unknown): unknown {
+    return execute(this, state, both, explained("tryRun", this.base, context));
+  }
+
+  tryEval(state: unknown, context?: unknown): unknown {
+    return execute(this, state, valueOnly, explained("tryEval", this.base, context));
+  }
+
+  tryExec(state: unknown, context?: unknown): unknown {
+    return execute(this, state, stateOnly, explained("tryExec", this.base, context));
+  }
+
+  toState(): Callable {
+    if (this.base.key !== "id") refuse("toState", `${this.base.name} is not id; use run`);
+    return (state) => this.run(state);
+  }
+
+  map(f: Callable): Action {
+    return new Action(this.base, "map", this, expectFunction("map", f));
+  }
+
+  flatMap(f: Callable): Action {
+    return new Action(this.base, "flatMap", this, expectFunction("flatMap", f));
+  }
+
+  zipWith(other: Action, f: Callable): Action {
+    expectAction("zipWith", this.base, other);
+    expectFunction("zipWith", f);
+    return this.flatMap((a) => other.map((b) => f(a, b)));
+  }
+
+  ap(other: Action): Action {
+    expectAction("ap", this.base, other);
+    return this.zipWith(other, (f, argument) => expectFunction("ap", f)(argument));
+  }
+
+  flatten(): Action {
+    return this.flatMap((inner) => expectAction("flatten", this.base, inner));
+  }
+
+  mapError(f: Callable): Action {
+    expectFails("mapError", this.base);
+    expectFunction("mapError", f);
+    return settle(this, (ending, payload) =>
+      endWith(this.base, ending, ending === "failure" ? f(payload) : payload),
+    );
+  }
+
+  orElse(other: unknown): Action {
+    expectFails("orElse", this.base);
+    if (typeof other !== "function") expectAction("orElse", this.base, other);
+    const node = this as Node;
+    return node.op === "orElse" && node.detail.length < MAX_ALTERNATIVES
+      ? new Action(this.base, "orElse", node.target, [...node.detail, other])
+      : new Action(this.base, "orElse", this, [other]);
+  }
+
+  attempt(): Action {
+    expectFails("attempt", this.base);
+    return new Action(this.base, "attempt", this);
+  }
+
+  catchThrown(handler: Callable): Action {
+    const { base } = this;
+    expectUnwraps("catchThrown", base);
+    expectFunction("catchThrown", handler);
+    return settle(this, (ending, payload, start) =>
+      ending === "throw"
+        ? call(base, putBody, start).flatMap(() =>
+            expectAction("catchThrown's callback", base, handler(payload)),
+          )
+        : endWith(base, ending, payload),
+    );
+  }
+
+  ensuring(cleanup: Action | Callable): Action {
+    const { base } = this;
+    expectUnwraps("ensuring", base);
+    if (typeof cleanup !== "function") expectAction("ensuring", base, cleanup);
+    const action = typeof cleanup === "function" ? cleanupAction(base, cleanup) : cleanup;
+    return settle(this, (ending, payload) => action.flatMap(() => endWith(base, ending, payload)));
+  }
+}
+
+/** An action that calls `body` with one argument. */
+export function call(base: Monad, body: Body, argument?: unknown): Action {
+  return new Action(base, "call", undefined, body, [argument]);
+}
+
+/** An action that calls `body` and waits for what it gives. */
+export function wait(base: Monad, body: Body): Action {
+  return new Action(base, "await", undefined, body, []);
+}
+
+function settle(
+  action: Action,
+  next: (ending: Ending, payload: unknown, start: unknown) => Action,
+) {
+  return new Action(action.base, "settle", action, next);
+}
+
+function endWith(base: Monad, ending: Ending, payload: unknown): Action {
+  return call(base, { value: pureBody, failure: failBody, throw: throwBody }[ending], payload);
+}
+
+function cleanupAction(base: Monad, cleanup: Callable): Action {
+  return (base.async ? wait : call)(base, () => cleanup()).flatMap((result) =>
+    // A promise here is one that a synchronous base cannot wait for, so it is refused.
+    isAction(result) || isThenable(result)
+      ? expectAction("ensuring's callback", base, result)
+      : call(base, pureBody),
+  );
+}
+
+type Wrap = Pick<Monad, "of" | "fail">;
+
+function explained(operation: string, base: Monad, context: unknown): Wrap {
+  expectFails(operation, base);
+  return { of: ok, fail: (error) => err(new StateTError(error, context)) };
+}
+
+function execute(
+  action: Action,
+  state: unknown,
+  pick: Callable,
+  wrap: Wrap = action.base,
+): unknown {
+  const { base } = action;
+  if (!base.open) return runGeneral(base, action as Node, state, pick);
+  const run = new Run(base, state);
+  const finish: Callable = (value) =>
+    run.failed ? wrap.fail!(run.error) : wrap.of(pick(run.state, value));
+  return base.async ? runAsync(run, action as Node, finish) : finish(run.bind(action));
+}

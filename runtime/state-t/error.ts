@@ -1,0 +1,22 @@
+/**
+ * The failure that `tryRun`, `tryEval` and `tryExec` give.
+ * @example
+ * const result = divide.tryRun(0, "user input");
+ * if (!result.ok) console.log(result.error.message, result.error.cause, result.error.context);
+ */
+export class StateTError<E = unknown> extends Error {
+  /** The error that the action failed with. */
+  declare readonly cause: E;
+  /** What the caller passed as the context. */
+  declare readonly context: unknown;
+
+  constructor(cause: E, context?: unknown) {
+    const isObject = Object(cause) === cause;
+    const message = isObject ? (cause as { message?: unknown }).message : cause;
+    super(message == null || Object(message) === message ? "The action failed" : String(message), {
+      cause,
+    });
+    this.name = "StateTError";
+    this.context = context;
+  }
+}

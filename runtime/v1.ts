@@ -1,0 +1,65 @@
+// What expanded code imports. Published libraries depend on it, so its behaviour never changes.
+import type { Callable } from "./checks.js";
+import { makeConsumer, makeMutator } from "./functions/effects.js";
+import { makeSupplier } from "./functions/supplier.js";
+import { defineBlock } from "./state-t/block.js";
+import type { Body } from "./state-t/node.js";
+
+/** A synchronous block: `block(Parser, (run, text) => { ... }, "literal")`. */
+export function block(family: unknown, body: Body, name?: string): Callable {
+  return defineBlock(family, body, false, name);
+}
+
+/** An asynchronous block: `asyncBlock(App, async (run, id) => { ... }, "load")`. */
+export function asyncBlock(family: unknown, body: Body, name?: string): Callable {
+  return defineBlock(family, body, true, name);
+}
+
+const failure = /*#__PURE__*/ Symbol("a failure leaving its stateT block");
+
+/** Leaves a block from where `return` cannot stand: `unwrap(run, run.bind(action))`. */
+export function unwrap<A>(run: { failed: boolean }, value: A): A {
+  if (run.failed) throw failure;
+  return value;
+}
+
+/** Ends what `unwrap` began, and rethrows anything else: `catch (e) { return recover(e); }`. */
+export function recover(thrown: unknown): undefined {
+  if (thrown !== failure) throw withoutFailure(thrown);
+}
+
+/** Each disposer that threw wrapped what was in flight, and the innermost wrapped `failure`. */
+function withoutFailure(thrown: unknown): unknown {
+  const seen = new Set<{ error?: unknown; suppressed?: unknown }>();
+  let outer;
+  for (let link = thrown; link && typeof link === "object" && !seen.has(link);) {
+    const wrapper: { error?: unknown; suppressed?: unknown } = link;
+    if (wrapper.suppressed === failure) {
+      if (!outer) return wrapper.error;
+      outer.suppressed = wrapper.error;
+    }
+    seen.add((outer = wrapper));
+    link = wrapper.suppressed;
+  }
+  return thrown;
+}
+
+/** Converts a computed key now, as an object literal would: `key(k)`. */
+export function key(value: unknown): PropertyKey {
+  return Reflect.ownKeys({ [value as PropertyKey]: 0 })[0]!;
+}
+
+/** A `mutator` block: `mutator((state) => { ... }, "addTax")`. */
+export function mutator(fn: Callable, name?: string): Callable {
+  return makeMutator("mutator", fn, name);
+}
+
+/** A `consumer` block: `consumer((state) => { ... }, "audit")`. */
+export function consumer(fn: Callable, name?: string): Callable {
+  return makeConsumer("consumer", fn, name);
+}
+
+/** A `supplier` block: `supplier(() => state++, "nextId")`. */
+export function supplier(fn: Callable, name?: string): Callable {
+  return makeSupplier("supplier", fn, name);
+}
