@@ -1,1 +1,10 @@
-export { unexpanded } from "./unexpanded.js";
+export { defineStateT } from "./kits/monadic.js";
+export {
+  $,
+  consumer,
+  defineState,
+  mutator,
+  stateful,
+  supplier,
+  withState,
+} from "./kits/threading.js";

@@ -1,0 +1,74 @@
+// Swaps the macro's imports for the runtime helpers that the expansion calls.
+import type * as t from "@babel/types";
+import type { Names } from "./names.js";
+import * as b from "./syntax/build.js";
+import { isErased } from "./syntax/children.js";
+import { eraseStatements, moveLeadingComments } from "./syntax/comments.js";
+
+const RUNTIME = "state.macro/runtime/v1";
+
+/** In the order in which they are imported. */
+const HELPERS = [
+  ...(["block", "asyncBlock", "unwrap", "recover", "key"] as const),
+  ...(["mutator", "consumer", "supplier"] as const),
+];
+
+export type Helper = (typeof HELPERS)[number];
+
+export class RuntimeImports {
+  readonly #used = new Set<Helper>();
+
+  constructor(private readonly names: Names) {}
+
+  call(helper: Helper, args: t.Expression[]): t.CallExpression {
+    this.#used.add(helper);
+    return b.call(b.identifier(this.names.nth(helper)), args);
+  }
+
+  /** Always adds a declaration of its own: an existing one may be for types only. */
+  replaceMacroImports(program: t.Program, macroImports: readonly t.ImportDeclaration[]): void {
+    if (this.#used.size > 0) {
+      const isModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
+      const declaration = isModule ? this.#importDeclaration() : this.#requireDeclaration();
+      const index = macroImports[0] ? program.body.indexOf(macroImports[0]) : 0;
+      moveLeadingComments(program.body[index]!, declaration);
+      program.body.splice(index, 0, declaration);
+    }
+    const erased = new Set<t.Node>(macroImports.filter((node) => !keepOnlyTypes(node)));
+    program.body = eraseStatements(program, program.body, (node) => erased.has(node));
+  }
+
+  #pairs(): [t.Identifier, t.Identifier][] {
+    const used = HELPERS.filter((helper) => this.#used.has(helper));
+    return used.map((helper) => [b.identifier(helper), b.identifier(this.names.nth(helper))]);
+  }
+
+  #importDeclaration(): t.ImportDeclaration {
+    const specifiers = this.#pairs().map(([imported, local]): t.ImportSpecifier => ({
+      type: "ImportSpecifier",
+      imported,
+      local,
+    }));
+    return { type: "ImportDeclaration", specifiers, source: b.string(RUNTIME), attributes: [] };
+  }
+
+  #requireDeclaration(): t.VariableDeclaration {
+    const properties = this.#pairs().map(([key, value]): t.ObjectProperty => ({
+      type: "ObjectProperty",
+      key,
+      value,
+      computed: false,
+      shorthand: false,
+    }));
+    const load = b.call(b.identifier("require"), [b.string(RUNTIME)]);
+    return b.declaration("const", [b.declarator({ type: "ObjectPattern", properties }, load)]);
+  }
+}
+
+/** Turns `import { type A, b }` into `import type { A }`, and says whether anything is left. */
+function keepOnlyTypes(declaration: t.ImportDeclaration): boolean {
+  const types = declaration.specifiers.filter(isErased) as t.ImportSpecifier[];
+  declaration.specifiers = types.map((specifier) => ({ ...specifier, importKind: "value" }));
+  declaration.importKind = "type";
+  return types.length > 0;
+}

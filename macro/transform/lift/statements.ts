@@ -1,0 +1,135 @@
+// Rewrites the statements of a `stateT` block so that a failed bind returns at once.
+import type * as t from "@babel/types";
+import type { FileContext } from "../context.js";
+import * as b from "../syntax/build.js";
+import { inheritComments, moveLeadingComments } from "../syntax/comments.js";
+import { type InlineFunction, isLoop, unwrap } from "../syntax/shapes.js";
+import { isBind, lift, liftEffect, liftInside } from "./expressions.js";
+import { refuseJumpsOutOf } from "./jumps.js";
+import { type BlockBinds, Lifter } from "./lifter.js";
+import { liftLoop } from "./loops.js";
+
+export function liftBinds(fn: InlineFunction, file: FileContext, block: BlockBinds): void {
+  if (block.binds.size === 0) return;
+  const lifter = new Lifter(file, block);
+  if (fn.body.type === "BlockStatement") {
+    liftBody(lifter, fn.body);
+  } else if (isBind(lifter, fn.body) && block.binds.size === 1) {
+    // The body is one bind, whose failure the caller checks.
+  } else {
+    const body = liftBody(lifter, b.at(fn.body, b.returnStatement(fn.body)));
+    Object.assign(fn, { body, expression: false });
+  }
+}
+
+/** Lifts a statement that stands alone, such as the body of a loop, adding braces if need be. */
+export function liftBody(lifter: Lifter, node: t.Statement): t.Statement {
+  if (!lifter.holdsBind(node)) return node;
+  const block = node.type === "BlockStatement" ? node : b.block([node]);
+  block.body = lifter.braces(() => liftStatements(lifter, block.body));
+  return block;
+}
+
+export function liftStatements(lifter: Lifter, statements: t.Statement[]): void {
+  const { out } = lifter;
+  for (const node of statements) {
+    if (!lifter.holdsBind(node)) {
+      out.push(node);
+      continue;
+    }
+    const start = out.length;
+    liftStatement(lifter, node);
+    moveLeadingComments(node, out[start]!);
+    const last = out.at(-1)!;
+    if (last !== node) {
+      inheritComments(node, last);
+      node.trailingComments = null;
+    }
+  }
+}
+
+function liftStatement(lifter: Lifter, node: t.Statement): void {
+  if (isLoop(node)) return liftLoop(lifter, node, []);
+  switch (node.type) {
+    case "ExpressionStatement":
+      return liftEffect(lifter, node.expression, node);
+    case "VariableDeclaration":
+      return liftDeclaration(lifter, node);
+    case "LabeledStatement":
+      return liftLabeled(lifter, node);
+    case "BlockStatement":
+      liftBody(lifter, node);
+      break;
+    case "ReturnStatement": {
+      // The caller checks for failure, so a returned bind needs no check of its own.
+      const value = unwrap(node.argument!) as t.Expression;
+      node.argument = isBind(lifter, value)
+        ? liftInside(lifter, value)
+        : lift(lifter, node.argument!);
+      break;
+    }
+    case "ThrowStatement":
+      node.argument = lift(lifter, node.argument);
+      break;
+    case "IfStatement":
+      node.test = lift(lifter, node.test);
+      node.consequent = liftBody(lifter, node.consequent);
+      node.alternate &&= liftBody(lifter, node.alternate);
+      break;
+    case "WithStatement":
+      node.object = lift(lifter, node.object);
+      node.body = liftBody(lifter, node.body);
+      break;
+    case "SwitchStatement":
+      node.discriminant = lift(lifter, node.discriminant);
+      for (const clause of node.cases) {
+        clause.test &&= lifter.keepInPlace(clause.test);
+        clause.consequent = lifter.collect(() => liftStatements(lifter, clause.consequent));
+      }
+      break;
+    case "TryStatement":
+      liftTry(lifter, node);
+      break;
+    default:
+      lifter.keepInPlace(node);
+  }
+  lifter.out.push(node);
+}
+
+/** One declaration for each declarator, since a later one may read an earlier one. */
+export function liftDeclaration(lifter: Lifter, node: t.VariableDeclaration): void {
+  for (const declarator of node.declarations) {
+    const { id, init } = declarator;
+    const value = init && (unwrap(init) as t.Expression);
+    // A `var` or a `using` would show the empty value of a failed bind to clean-up code.
+    const isLexical = node.kind === "const" || node.kind === "let";
+    const checksAfter = value && isLexical && id.type === "Identifier" && isBind(lifter, value);
+    if (init) declarator.init = checksAfter ? liftInside(lifter, value) : lift(lifter, init);
+    declarator.id = lifter.keepInPlace(id);
+    lifter.out.push(b.at(node, b.declaration(node.kind, [declarator])));
+    if (checksAfter) lifter.returnIfFailed();
+  }
+}
+
+function liftLabeled(lifter: Lifter, node: t.LabeledStatement): void {
+  const labels = [node];
+  while (labels[0]!.body.type === "LabeledStatement") labels.unshift(labels[0]!.body);
+  const { body } = labels[0]!;
+  if (isLoop(body)) return liftLoop(lifter, body, labels);
+  labels[0]!.body = liftBody(lifter, body);
+  lifter.out.push(node);
+}
+
+function liftTry(lifter: Lifter, node: t.TryStatement): void {
+  const { handler, finalizer } = node;
+  if (finalizer) refuseJumpsOutOf(finalizer, lifter.file.children);
+  liftBody(lifter, node.block);
+  if (!handler) return;
+  if (handler.param && lifter.holdsBind(handler.param)) {
+    const caught = lifter.newName();
+    const declaration = b.declaration("let", [b.declarator(handler.param, b.identifier(caught))]);
+    handler.param = b.identifier(caught);
+    handler.body = b.block([declaration, handler.body]);
+  }
+  liftBody(lifter, handler.body);
+}

@@ -1,0 +1,174 @@
+// The one walk that checks and rewrites. It tracks the open blocks; forms/ has the rule for each form.
+import type * as t from "@babel/types";
+import { refuse } from "../errors/refuse.js";
+import { type Kit, refuseEscape } from "./bindings.js";
+import type { Block, FileContext, Frame } from "./context.js";
+import { openStatementBlock, rewriteBlock } from "./forms/blocks.js";
+import { detachStateRead, rewriteMonadicCall, rewriteMonadicMember } from "./forms/monadic.js";
+import { rewriteBound, rewriteThreadedCall, rewriteThreadingMember } from "./forms/threading.js";
+import { eraseStatements, inheritComments } from "./syntax/comments.js";
+import { type Call, isFunction, staticName, unwrap } from "./syntax/shapes.js";
+
+export class Rewriter {
+  readonly blocks: Block[] = [];
+  frame: Frame = { binds: new Set() };
+  /** The name that a function would take from where each call stands. */
+  readonly inferredNames = new Map<t.Node, string>();
+  /** The expression of the latest expression statement, whose value nothing reads. */
+  statementExpression?: t.Node;
+  /** Generated `_run.state` reads. */
+  readonly stateReads = new Set<t.Node>();
+  /** Generated method reads that no bind can change, such as `_run.bind`. */
+  readonly fixedMethods = new Set<t.Node>();
+
+  constructor(readonly file: FileContext) {}
+
+  /** The nearest open block of the kit that `use` belongs to. */
+  blockOf(kit: Kit, use: t.Node): Block {
+    const { name } = unwrap(use) as t.Identifier;
+    return (
+      this.blocks.findLast((block) => block.kit === kit) ??
+      refuse(use, kit.family ? "outsideMonadicBlock" : "outsideBlock", { name })
+    );
+  }
+
+  expression(node: t.Node): t.Expression {
+    return this.visit(node) as t.Expression;
+  }
+
+  readonly visit = (node: t.Node): t.Node => {
+    const replacement = this.#rewriteForm(node);
+    if (replacement) return inheritComments(node, replacement);
+    if (isFunction(node)) this.visitFunction(node);
+    else if (!this.#visitContainer(node)) this.file.children.map(node, this.visit);
+    detachStateRead(this, node);
+    return node;
+  };
+
+  /** Gives the function's frame. With a `block`, the function is that block's own. */
+  visitFunction(fn: t.Function, block?: Block): Frame {
+    const outer = this.frame;
+    const inherits = fn.type === "ArrowFunctionExpression" && outer.refusesArguments;
+    const refusesArguments = block !== undefined || inherits;
+    const inner: Frame = { block, isAsync: fn.async, refusesArguments, binds: new Set() };
+    if (block) this.blocks.push(block);
+    this.file.children.map(fn, (child, key) => {
+      this.frame = key === "params" || key === "body" ? inner : outer;
+      inner.region = key === "params" ? "parameters" : undefined;
+      return this.visit(child);
+    });
+    if (block) this.blocks.pop();
+    this.frame = outer;
+    return inner;
+  }
+
+  #rewriteForm(node: t.Node): t.Node | undefined {
+    const { bindings } = this.file;
+    switch (node.type) {
+      case "Identifier":
+      case "JSXIdentifier":
+        if (bindings.meanings.has(node)) refuseEscape(node, bindings);
+        if (node.name === "arguments" && this.frame.refusesArguments) {
+          refuse(node, "argumentsInBlock");
+        }
+        return;
+      case "CallExpression":
+      case "OptionalCallExpression":
+        return this.#rewriteCall(node);
+      case "MemberExpression": {
+        const marker = bindings.kitNameOf(node.object);
+        if (marker?.name !== "$") return;
+        if (marker.kit.family) return rewriteMonadicMember(node);
+        return rewriteThreadingMember(this, node, marker.kit);
+      }
+      case "ExpressionStatement":
+        this.statementExpression = unwrap(node.expression);
+        return;
+      case "VariableDeclarator":
+        return this.#inferName(node.id, false, node.init);
+      case "AssignmentExpression":
+      case "AssignmentPattern":
+        return this.#inferName(node.left, false, node.right);
+      case "ObjectProperty":
+      case "ClassProperty":
+        return this.#inferName(node.key, node.computed, node.value);
+      case "ExportDefaultDeclaration":
+        this.inferredNames.set(unwrap(node.declaration), "default");
+    }
+  }
+
+  #rewriteCall(call: Call): t.Node | undefined {
+    const threaded = rewriteThreadedCall(this, call);
+    if (threaded || call.type !== "CallExpression") return threaded;
+    const callee = this.file.bindings.kitNameOf(call.callee);
+    if (callee && callee.name !== "$") return rewriteBlock(this, call, callee);
+    if (callee && !callee.kit.family) return rewriteBound(this, call, callee.kit);
+    return rewriteMonadicCall(this, call);
+  }
+
+  #inferName(key: t.Node, computed: boolean, value?: t.Node | null): undefined {
+    const name = staticName(key, computed);
+    if (name !== undefined && value) this.inferredNames.set(unwrap(value), name);
+  }
+
+  /** Visits the nodes that change the context of their children, and says whether it was one. */
+  #visitContainer(node: t.Node): boolean {
+    switch (node.type) {
+      case "Program":
+      case "BlockStatement":
+      case "StaticBlock":
+      case "TSModuleBlock":
+        node.body = this.#visitStatements(node, node.body);
+        return true;
+      case "SwitchCase":
+        node.test &&= this.expression(node.test);
+        node.consequent = this.#visitStatements(node, node.consequent);
+        return true;
+      case "TryStatement":
+        this.#visitTry(node);
+        return true;
+      case "ClassBody":
+      case "TSEnumDeclaration": {
+        const outer = this.frame;
+        this.frame = { refusesArguments: outer.refusesArguments, binds: new Set() };
+        this.file.children.map(node, this.visit);
+        this.frame = outer;
+        return true;
+      }
+      default:
+        return false;
+    }
+  }
+
+  #visitTry(node: t.TryStatement): void {
+    const { frame } = this;
+    const outer = frame.region;
+    this.file.children.map(node, (child, key) => {
+      if (key === "finalizer") frame.region = "finally";
+      else frame.region = key === "block" && node.handler ? "try" : outer;
+      return this.visit(child);
+    });
+    frame.region = outer;
+  }
+
+  #visitStatements(parent: t.Node, statements: t.Statement[]): t.Statement[] {
+    const depth = this.blocks.length;
+    const visited = statements.map((statement) => {
+      if (statement.type === "VariableDeclaration") this.#eraseMacroDeclarators(statement);
+      const opened = parent.type !== "SwitchCase" && openStatementBlock(this, statement);
+      return opened || (this.visit(statement) as t.Statement);
+    });
+    this.blocks.length = depth;
+    const isEmptied = (node: t.Statement): boolean =>
+      node.type === "VariableDeclaration" && node.declarations.length === 0;
+    return eraseStatements(parent, visited, isEmptied);
+  }
+
+  #eraseMacroDeclarators(node: t.VariableDeclaration): void {
+    const { declarators } = this.file.bindings;
+    if (!node.declarations.some((declarator) => declarators.has(declarator))) return;
+    node.declarations = node.declarations.flatMap((declarator) =>
+      declarators.has(declarator) ? (declarators.get(declarator) ?? []) : declarator,
+    );
+  }
+}

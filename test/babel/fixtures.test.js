@@ -1,0 +1,3 @@
+import { defineBabelSuite } from "../support/babel-suite.cjs";
+
+defineBabelSuite({ require, describe, test });
