@@ -10,10 +10,17 @@ export type Look<T> = (value: View<T>) => void;
 
 export type Test<T> = (value: T) => boolean;
 
-export type View<T> = T extends object ? Readonly<T> : T;
+/** One level read-only, except that a class with private members would stop being itself. */
+export type View<T> = T extends object
+  ? Readonly<T> extends T | readonly unknown[]
+    ? Readonly<T>
+    : T
+  : T;
 
 /** A bare function, taken on trust, or a value that is marked as keeping no state. */
 export type Stateless<F> = F & { readonly stateless?: true };
+
+type Stateful<F> = F & { readonly stateless: boolean };
 
 /**
  * A box through which a Mutator can change a primitive.
@@ -70,7 +77,7 @@ export interface ConditionalMutator<T> extends Mutator<T> {
  * const audit = Consumer.of<Order>((order) => log.push(order.id));
  */
 export interface Consumer<T> {
-  (value: T): void;
+  (value: T | View<T>): void;
   /** Whether every part was declared to keep no state. */
   readonly stateless: boolean;
   /** Runs this, then `next`: `audit.andThen(print)`. */
@@ -95,7 +102,7 @@ export interface ReadonlyConsumer<T> extends Consumer<T> {
   readonly stateless: true;
   /** Stays read-only unless `next` is a Consumer that may keep state: `print.andThen(check)`. */
   andThen(next: Stateless<Look<T>>): ReadonlyConsumer<T>;
-  andThen(next: Look<T>): Consumer<T>;
+  andThen(next: Stateful<Look<T>>): Consumer<T>;
   /** Runs this only if the test holds: `print.when(isLarge)`. */
   when(test: Test<T>): ConditionalReadonlyConsumer<T>;
 }
@@ -104,7 +111,7 @@ export interface ReadonlyConsumer<T> extends Consumer<T> {
 export interface ConditionalReadonlyConsumer<T> extends ReadonlyConsumer<T> {
   /** Runs `other` if the test fails: `print.when(isLarge).orElse(check)`. */
   orElse(other: Stateless<Look<T>>): ReadonlyConsumer<T>;
-  orElse(other: Look<T>): Consumer<T>;
+  orElse(other: Stateful<Look<T>>): Consumer<T>;
 }
 
 /**
@@ -137,11 +144,11 @@ export interface ReadonlySupplier<T> extends Supplier<T> {
   readonly stateless: true;
   /** Changes each value: `port.map(String)`. */
   map<U>(f: Stateless<(value: T) => U>): ReadonlySupplier<U>;
-  map<U>(f: (value: T) => U): Supplier<U>;
+  map<U>(f: Stateful<(value: T) => U>): Supplier<U>;
   /** Draws once, and gives `none` if the test fails: `port.filter((n) => n > 1023)`. */
   filter<U extends T>(test: (value: T) => value is U): ReadonlySupplier<Option<U>>;
   filter(test: Test<T>): ReadonlySupplier<Option<T>>;
   /** Stays read-only unless `other` is a Supplier that may keep state: `host.zip(port)`. */
   zip<U>(other: Stateless<() => U>): ReadonlySupplier<[T, U]>;
-  zip<U>(other: () => U): Supplier<[T, U]>;
+  zip<U>(other: Stateful<() => U>): Supplier<[T, U]>;
 }

@@ -91,7 +91,7 @@ export interface Base<K extends Kind> {
 export interface FailingBase<K extends Kind> {
   /** Shown in errors. */
   readonly name?: string;
-  of<A>(value: A): Wrapped<K, A, ErrorIn<K, never>>;
-  fail<E>(error: ErrorIn<K, E>): Wrapped<K, never, ErrorIn<K, E>>;
+  of<A>(value: A): Wrapped<K, A, K["error"]>;
+  fail<E>(error: ErrorIn<K, E>): Wrapped<K, unknown, ErrorIn<K, E>>;
   unwrap<A, E>(wrapped: Wrapped<K, A, ErrorIn<K, E>>): Result<A, ErrorIn<K, E>>;
 }

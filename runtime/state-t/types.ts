@@ -1,4 +1,4 @@
-import type { Change } from "../functions/types.js";
+import type { Change, Look } from "../functions/types.js";
 import type { Result } from "../result.js";
 import type { StateTError } from "./error.js";
 import type { Async, Fails, IdKind, Kind, Unwraps, Wrapped } from "./kinds.js";
@@ -162,11 +162,11 @@ export interface Family<S, E = never, K extends Kind = IdKind> {
    * @example
    * State.tailRec(0, (sum) => next.map((n) => ({ done: n === 9, value: sum + n })));
    */
-  tailRec<Seed, A = Seed>(
+  tailRec<Seed, T extends Turn<NoInfer<Seed>, unknown>>(
     this: void,
     seed: Seed,
-    f: (seed: Seed) => Action<S, Turn<NoInfer<Seed>, A>, E, K>,
-  ): Action<S, A, E, K>;
+    f: (seed: Seed) => Action<S, T, E, K>,
+  ): Action<S, Exclude<T, { done: false }>["value"], E, K>;
   /** Runs an action on one part of the state: `App.zoom("nextId", next)`. */
   zoom<Key extends keyof S, A>(
     this: void,
@@ -177,7 +177,7 @@ export interface Family<S, E = never, K extends Kind = IdKind> {
   /** Lets a Mutator change a copy of the state: `App.mutate(addTax, structuredClone)`. */
   mutate(this: void, mutator: Change<S>, copy: (state: S) => S): Action<S, void, E, K>;
   /** Shows the state to a Consumer: `App.inspect(audit)`. */
-  inspect(this: void, consumer: (state: Readonly<S>) => void): Action<S, void, E, K>;
+  inspect(this: void, consumer: Look<S>): Action<S, void, E, K>;
   /** Yields a Supplier's next value, drawn on each run: `App.supply(ids)`. */
   supply<A>(this: void, supplier: () => A): Action<S, A, E, K>;
 }
