@@ -1,5 +1,5 @@
 import { checkArray } from "./arguments.js";
-import { refuse, show } from "./error.js";
+import { inContext, refuse, show } from "./error.js";
 import { product, resolveSize, sameSize, toSize, type Size } from "./size.js";
 
 /**
@@ -33,9 +33,13 @@ export function checkShapeLimits(shape: Shape): void {
 /** Checks a caller's shape and gives a canonical copy. */
 export function toShape(shape: Shape): Shape {
   checkArray("a shape", shape);
-  const sizes = Array.from(shape, toSize);
-  checkShapeLimits(sizes);
-  return sizes;
+  try {
+    const sizes = Array.from(shape, toSize);
+    checkShapeLimits(sizes);
+    return sizes;
+  } catch (error) {
+    throw inContext(`in the shape ${show(shape)}`, error);
+  }
 }
 
 export function isFixed(shape: Shape): shape is readonly number[] {

@@ -30,7 +30,9 @@ export const MAX_ELEMENTS = 2 ** 28;
 export function toDataShape(shape: Shape): readonly number[] {
   const sizes = toShape(shape);
   if (!isFixed(sizes)) {
-    refuse(`data cannot have the shape ${formatShape(sizes)}. Use 1 for B, and broadcast.`);
+    refuse(
+      `data cannot have the shape ${formatShape(sizes)}. Use fixed sizes; broadcast can add B.`,
+    );
   }
   if (countOf(sizes) > MAX_ELEMENTS) {
     refuse(`${formatShape(sizes)} passes the limit of 2^28 numbers in a tensor. Split it.`);
