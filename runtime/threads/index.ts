@@ -1,0 +1,12 @@
+export { SharedCounter } from "./counter.js";
+export { LockTimeoutError } from "./lock.js";
+export { SharedState } from "./state.js";
+export type {
+  ConditionalSharedConsumer,
+  ConditionalSharedMutator,
+  CounterHandle,
+  SharedConsumer,
+  SharedHandle,
+  SharedMutator,
+  SharedSupplier,
+} from "./types.js";
