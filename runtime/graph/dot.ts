@@ -46,6 +46,8 @@ export function toDot(g: Graph): string {
     "digraph {",
     "  graph [ranksep=0.25, nodesep=0.25];",
     '  node [shape=box, style="rounded,filled", fontname=Helvetica, fontsize=11, color="#666666"];',
+    // Room for a viewer that lacks Helvetica and draws a wider font.
+    '  node [margin="0.22,0.055"];',
     '  edge [arrowsize=0.6, fontname=Helvetica, fontsize=9, color="#666666"];',
   ];
   for (const node of nodes) {
