@@ -1,0 +1,6 @@
+import { hostModule, loadNow } from "../here.cjs";
+
+/** Babel takes a while to load, and most programs need it on only one of Node's two threads. */
+export function compiler(): typeof import("./compile.js") {
+  return loadNow(hostModule("node/compile"));
+}
