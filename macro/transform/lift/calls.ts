@@ -5,7 +5,7 @@ import { type Call, isChainLink, unwrap } from "../syntax/shapes.js";
 import { isNullish } from "./branches.js";
 import { lift } from "./expressions.js";
 import type { Lifter } from "./lifter.js";
-import { field, items, liftOperands } from "./operands.js";
+import { field, holdOperands, items, liftOperands } from "./operands.js";
 
 type Link = t.OptionalMemberExpression | t.OptionalCallExpression;
 
@@ -17,7 +17,8 @@ export function liftCall(lifter: Lifter, call: t.CallExpression): t.Expression {
   if (needsHolding && original.type === "MemberExpression") {
     if (!lifter.block.fixedMethods.has(original)) holdMethod(lifter, call, original);
     const method = call.callee as t.MemberExpression;
-    liftOperands(lifter, [field(method, "object"), ...items(call.arguments)]);
+    // Every argument runs before a missing method throws, and `.call` would throw sooner.
+    holdOperands(lifter, [field(method, "object"), ...items(call.arguments)]);
   } else {
     liftOperands(lifter, [field(call, "callee"), ...items(call.arguments)]);
   }

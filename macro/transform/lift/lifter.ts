@@ -18,6 +18,7 @@ export class Lifter {
   /** Whether the innermost braces hold a bind that fails by throwing. */
   #throws = false;
   readonly #holders = new Set<t.Node>();
+  readonly #inertCopies = new Set<t.Node>();
   readonly #temporaries = new Set<string>();
 
   constructor(
@@ -114,13 +115,17 @@ export class Lifter {
     const node = unwrap(value);
     const isLeaf = this.#isInert(node) && !isInlineFunction(node);
     const held = isLeaf ? (node as t.Expression) : this.declare("const", value);
-    return () => ({ ...held, leadingComments: null, trailingComments: null });
+    return () => {
+      const copy = { ...held, leadingComments: null, trailingComments: null };
+      this.#inertCopies.add(copy);
+      return copy;
+    };
   }
 
   #isInert(node: t.Node): boolean {
     switch (node.type) {
       case "Identifier":
-        return this.#isStable(node);
+        return this.#inertCopies.has(node) || this.#isStable(node);
       case "StringLiteral":
       case "NumericLiteral":
       case "BigIntLiteral":

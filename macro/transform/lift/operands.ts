@@ -52,10 +52,15 @@ function propertyValue(property: t.ObjectProperty): Operand {
 
 export function liftOperands(lifter: Lifter, operands: Operand[]): void {
   const last = operands.findLastIndex(({ node }) => lifter.holdsBind(node));
-  for (let index = 0; index <= last; index++) {
-    const { node, use, replace } = operands[index]!;
-    const value = lift(lifter, node as t.Expression);
-    replace(index < last ? lifter.hold(applyUse(lifter, value, use)) : value);
+  if (last < 0) return;
+  holdOperands(lifter, operands.slice(0, last));
+  const { node, replace } = operands[last]!;
+  replace(lift(lifter, node as t.Expression));
+}
+
+export function holdOperands(lifter: Lifter, operands: Operand[]): void {
+  for (const { node, use, replace } of operands) {
+    replace(lifter.hold(applyUse(lifter, lift(lifter, node as t.Expression), use)));
   }
 }
 
