@@ -1,0 +1,30 @@
+// The innermost block of each workload, kept apart so that calls to it cross a module boundary.
+import { defineStateT } from "state.macro";
+import { StateT } from "state.macro/runtime";
+import { text } from "../inputs.js";
+
+export const Counter = StateT.id();
+export const Parser = StateT.result();
+export const Task = StateT.promise();
+
+const { stateT: counter, $: $c } = defineStateT(Counter);
+const { stateT: parser, $: $p } = defineStateT(Parser);
+const { stateT: task, $: $t } = defineStateT(Task);
+
+export const fresh = counter(() => {
+  const id = $c.get();
+  $c.set(id + 1);
+  return id;
+});
+
+export const char = parser((expected) => {
+  const position = $p.get();
+  if (text[position] !== expected) return $p(Parser.fail(expected));
+  $p.set(position + 1);
+  return 1;
+});
+
+export const step = task(async () => {
+  const amount = await Promise.resolve(1);
+  $t.set($t.get() + amount);
+});

@@ -1,0 +1,32 @@
+import { defineStateT } from "state.macro";
+import { steps, tree } from "../inputs.js";
+import { char, Counter, fresh, Parser, step, Task } from "./leaves.js";
+
+const { stateT: counter, $: $c } = defineStateT(Counter);
+const { stateT: parser, $: $p } = defineStateT(Parser);
+const { stateT: task, $: $t } = defineStateT(Task);
+
+const label = counter((node) =>
+  node.left ? { left: $c(label(node.left)), right: $c(label(node.right)) } : { id: $c(fresh()) },
+);
+
+const list = parser(() => $p(char("(")) + $p(items()) + $p(char(")")));
+const item = char("1").orElse(char("a")).orElse(char(" ")).orElse(list());
+const items = parser(() => {
+  let tokens = 0;
+  for (;;) {
+    const next = $p(item.attempt());
+    if (!next.ok) return tokens;
+    tokens += next.value;
+  }
+});
+
+const repeat = task(async () => {
+  for (let i = 0; i < steps; i++) $t(step());
+});
+
+export default {
+  label: () => label(tree).run(0),
+  parse: () => items().run(0).value,
+  async: () => repeat().run(0),
+};
