@@ -26,13 +26,19 @@ const storage = {
 
 const urlOf = (file) => new URL(file, import.meta.url);
 
+// With V8's small default young generation, `label` mostly times the copying of its result, which
+// varies threefold between processes and hides the cost of the code.
+const NODE_FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=64"];
+const time = (file, workload, scale) =>
+  inFreshProcess(urlOf("time.js"), [urlOf(file).href, workload, scale], NODE_FLAGS);
+
 /** Milliseconds by name and workload: the median of several processes, which take turns. */
 function measure(implementations, scale, processes) {
   const table = Object.fromEntries(implementations.map(({ name }) => [name, {}]));
   for (const workload of WORKLOADS) {
     const able = implementations.filter(({ only = WORKLOADS }) => only.includes(workload));
     const rounds = Array.from({ length: processes }, () =>
-      able.map(({ file }) => inFreshProcess(urlOf("time.js"), [urlOf(file).href, workload, scale])),
+      able.map(({ file }) => time(file, workload, scale)),
     );
     able.forEach(
       ({ name }, i) => (table[name][workload] = median(rounds.map((times) => times[i]))),

@@ -6,10 +6,18 @@ process.env.BENCH_SCALE = scale;
 const { isCorrect } = await import("./inputs.js");
 const task = (await import(url)).default[workload];
 
-const WARM_UP_MS = 250;
+const WARM_UP_MS = 300;
+const ROUNDS = 5;
+
 let warmUps = 0;
 for (const end = performance.now() + WARM_UP_MS; performance.now() < end; warmUps++) await task();
 
-const times = await timeEach({ task }, { warmUp: 0, rounds: Math.max(warmUps, 5) });
+// Each sample is a batch, so that it bears its share of garbage collection.
+const batchSize = Math.ceil(warmUps / ROUNDS);
+async function batch() {
+  for (let i = 0; i < batchSize; i++) await task();
+}
+
+const times = await timeEach({ batch }, { warmUp: 0, rounds: ROUNDS });
 if (!isCorrect[workload](await task())) throw new Error(`${url} got ${workload} wrong.`);
-console.log(JSON.stringify(times.task));
+console.log(JSON.stringify(times.batch / batchSize));

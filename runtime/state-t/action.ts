@@ -6,7 +6,7 @@ import { runGeneral } from "./general.js";
 import { runAsync } from "./machine.js";
 import { expectAction, expectFails, expectUnwraps, isAction } from "./node.js";
 import type { Body, Ending, Monad, Node } from "./node.js";
-import { Run } from "./run.js";
+import { attempt, Run, withShortcut } from "./run.js";
 
 /** Chained `orElse` calls share one node, up to a length that keeps the copying cheap. */
 const MAX_ALTERNATIVES = 16;
@@ -142,6 +142,14 @@ export class Action {
     return settle(this, (ending, payload) => action.flatMap(() => endWith(base, ending, payload)));
   }
 }
+
+// `$(item.attempt())` is how a block loops until a failure, so it too allocates no action.
+withShortcut(Action.prototype.attempt, function (run) {
+  const { base } = run;
+  return (this as Action | undefined)?.base === base && base.fail && !base.async
+    ? attempt(run, this as Node)
+    : run.bind((this as Action).attempt());
+});
 
 /** An action that calls `body` with one argument. */
 export function call(base: Monad, body: Body, argument?: unknown): Action {

@@ -1,13 +1,7 @@
 import { type Callable, expectFunction, refuse, rename, unexpected } from "../checks.js";
 import { Action } from "./action.js";
-import { type Body, expectUnwraps, isAction, type Monad } from "./node.js";
-import type { Shortcut } from "./run.js";
-
-/** Declares that binding what `owner` gives is the same as calling `body`. */
-export function withShortcut(base: Monad, owner: Callable, body: Body): Callable {
-  const shortcut: Shortcut = { owner, key: base.key, body };
-  return Object.defineProperty(owner, "stateT", { value: shortcut });
-}
+import { type Body, expectUnwraps, isAction } from "./node.js";
+import { withShortcut } from "./run.js";
 
 export function defineBlock(family: unknown, body: Body, async: boolean, name?: string): Callable {
   const operation = name ? `stateT block ${name}` : "stateT block";
@@ -27,5 +21,5 @@ export function defineBlock(family: unknown, body: Body, async: boolean, name?: 
       return new Action(base, op, this, body, args);
     },
   };
-  return withShortcut(base, block!, body);
+  return withShortcut(block!, body, base.key);
 }

@@ -2,12 +2,11 @@
 import { type Callable, expectFunction, expectSync, refuse } from "../checks.js";
 import { Action, call, failBody, pureBody, putBody, wait } from "./action.js";
 import { id } from "./bases.js";
-import { withShortcut } from "./block.js";
 import { expectPair } from "./general.js";
 import { toLens } from "./lens.js";
 import { tailRec, traverse } from "./loops.js";
 import { type Body, expectAction, expectFails, type Monad } from "./node.js";
-import type { Run } from "./run.js";
+import { type Run, withShortcut } from "./run.js";
 
 type CallbackBody = (run: Run, f: Callable) => unknown;
 
@@ -19,13 +18,14 @@ function takePair(run: Run, pair: unknown): unknown {
 }
 
 export function createFamily(base: Monad): object {
-  const maker = (body: Body) => withShortcut(base, (argument) => call(base, body, argument), body);
+  const maker = (body: Body) =>
+    withShortcut((argument) => call(base, body, argument), body, base.key);
 
   const callbackMaker = (operation: string, body: CallbackBody) =>
     withShortcut(
-      base,
       (f) => call(base, body as Body, expectFunction(operation, f)),
       (run, f) => body(run, expectFunction(operation, f)),
+      base.key,
     );
 
   /** Hands a base value to `take`, once it has settled. */

@@ -5,10 +5,9 @@ import { type Call, expectAction, type Node, type Wrapper } from "./node.js";
 import type { Run } from "./run.js";
 
 export function invoke(run: Run, { detail: body, target, args }: Call): unknown {
-  // A spread costs more than most bodies do.
-  if (args.length === 0) return body.call(target, run);
-  if (args.length === 1) return body.call(target, run, args[0]);
-  return body.call(target, run, ...args);
+  // A spread costs more than most bodies do, and V8 does not inline through `call`.
+  if (target !== undefined || args.length > 1) return body.call(target, run, ...args);
+  return args.length === 0 ? body(run) : body(run, args[0]);
 }
 
 /** Takes back a failure, and gives the action that `orElse` tries next. */
@@ -17,6 +16,14 @@ export function nextAlternative(run: Run, other: Node | Callable, start: unknown
   run.state = start;
   if (typeof other !== "function") return other;
   return expectAction("orElse's callback", run.base, other(run.error));
+}
+
+/** Turns how the action of an `attempt` ended into its value. */
+export function toResult(run: Run, value: unknown, start: unknown): unknown {
+  if (!run.failed) return ok(value);
+  run.failed = false;
+  run.state = start;
+  return err(run.error);
 }
 
 /** Yields what must be awaited, so over a synchronous base it ends in one step. */
@@ -54,15 +61,12 @@ export function* machine(run: Run, action: Node): Generator<unknown, unknown> {
         next = node.detail(ending, ending === "failure" ? run.error : value, start);
       } else if (threw) {
         continue;
+      } else if (node.op === "attempt") {
+        value = toResult(run, value, start);
       } else if (!run.failed) {
         const f = node.detail as Callable;
         if (node.op === "map") value = f(value);
         if (node.op === "flatMap") next = expectAction("flatMap's callback", run.base, f(value));
-        if (node.op === "attempt") value = ok(value);
-      } else if (node.op === "attempt") {
-        run.failed = false;
-        run.state = start;
-        value = err(run.error);
       } else if (node.op === "orElse") {
         next = nextAlternative(run, node.detail[frame.tried++]!, start);
         if (frame.tried < node.detail.length) frames.push(frame);

@@ -1,15 +1,20 @@
 // The run cell, and the quick way through the actions that blocks bind most.
 import { type Callable, expectFunction } from "../checks.js";
-import { err, ok } from "../result.js";
-import { invoke, machine, nextAlternative, runAsync } from "./machine.js";
+import { invoke, machine, nextAlternative, runAsync, toResult } from "./machine.js";
 import { type Body, expectAction, type Monad, type Node } from "./node.js";
 
 /** Lets a block call a maker of actions without making the action. */
 export interface Shortcut {
   /** The function that it belongs to, so that a copy on a wrapper is ignored. */
   owner: unknown;
+  /** The key of the base that it serves, or nothing if it serves any. */
   key: unknown;
   body: Body;
+}
+
+/** Declares that binding what `owner` gives is the same as calling `body`. */
+export function withShortcut(owner: Callable, body: Body, key?: unknown): Callable {
+  return Object.defineProperty(owner, "stateT", { value: { owner, key, body } satisfies Shortcut });
 }
 
 /** Past this much nesting the machine takes over, so that the call stack stays bounded. */
@@ -39,9 +44,10 @@ export class Run {
   /** A body that does what binding the result of `f` would. */
   direct(f: unknown): Body {
     const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
-    return shortcut != null && shortcut.owner === f && shortcut.key === this.base.key
-      ? shortcut.body
-      : bindResultOf(f);
+    if (shortcut != null && shortcut.owner === f) {
+      if (shortcut.key === this.base.key || shortcut.key === undefined) return shortcut.body;
+    }
+    return bindResultOf(f);
   }
 }
 
@@ -53,38 +59,31 @@ function bindResultOf(f: unknown): Body {
 
 /** Does what the machine does over a synchronous base, but keeps its frames on the call stack. */
 function evaluate(run: Run, node: Node, room: number): unknown {
-  while (room > 0) {
-    const start = run.state;
-    switch (node.op) {
-      case "call":
-        return invoke(run, node);
-      case "orElse": {
-        let value = evaluate(run, node.target, room - 1);
-        const others = node.detail;
-        for (let i = 0; run.failed && i < others.length; i++) {
-          value = evaluate(run, nextAlternative(run, others[i]!, start), room - 1);
-        }
-        return value;
+  return node.op === "call" ? invoke(run, node) : evaluateWrapper(run, node, room - 1);
+}
+
+function evaluateWrapper(run: Run, node: Node, room: number): unknown {
+  if (room > 0) {
+    if (node.op === "orElse") {
+      const start = run.state;
+      const others = node.detail;
+      for (let next = node.target, tried = 0; ;) {
+        const value = evaluate(run, next, room);
+        if (!run.failed || tried === others.length) return value;
+        next = nextAlternative(run, others[tried++]!, start);
       }
-      case "attempt": {
-        const value = evaluate(run, node.target, room - 1);
-        if (!run.failed) return ok(value);
-        run.failed = false;
-        run.state = start;
-        return err(run.error);
-      }
-      case "map":
-      case "flatMap": {
-        const value = evaluate(run, node.target, room - 1);
-        if (run.failed) return;
-        const f: Callable = node.detail;
-        if (node.op === "map") return f(value);
-        node = expectAction("flatMap's callback", run.base, f(value));
-        break;
-      }
-      default:
-        room = 0;
+    }
+    if (node.op === "attempt") return attempt(run, node.target, room);
+    if (node.op === "map") {
+      const f = node.detail;
+      const value = evaluate(run, node.target, room);
+      return run.failed ? undefined : f(value);
     }
   }
   return machine(run, node).next().value;
+}
+
+export function attempt(run: Run, node: Node, room = MAX_RECURSION): unknown {
+  const start = run.state;
+  return toResult(run, evaluate(run, node, room), start);
 }

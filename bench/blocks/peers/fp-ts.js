@@ -9,8 +9,8 @@ const fresh = (next) => [next, next + 1];
 const label = (node) =>
   node.left
     ? pipe(
-        S.Do,
-        S.bind("left", () => label(node.left)),
+        label(node.left),
+        S.bindTo("left"),
         S.bind("right", () => label(node.right)),
       )
     : pipe(
