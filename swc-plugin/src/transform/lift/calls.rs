@@ -1,0 +1,124 @@
+//! Calls and optional chains. A method is read before its arguments run, and keeps its `this`.
+
+use swc_core::common::util::take::Take;
+use swc_core::ecma::ast::*;
+
+use super::branches::is_nullish;
+use super::expressions::{lift, lifted};
+use super::lifter::Lifter;
+use super::marks::{fixed_method, is_fixed_method};
+use super::operands::{hold_operands, items, lift_operands, member_operands, Operand};
+use crate::transform::syntax::build as b;
+use crate::transform::syntax::shapes::*;
+
+pub fn lift_call(lifter: &mut Lifter, call: &mut CallExpr) {
+    let original = callee_of(call);
+    // `(a?.b)(x)` keeps its `this`, which no temporary can hold.
+    if original.is_some_and(|callee| callee.is_opt_chain() && is_member(callee)) {
+        return lifter.keep_in_place(call);
+    }
+    let holds_method = original.is_some_and(is_plain_member) && lifter.holds_bind(&call.args);
+    match call.callee.as_mut_expr() {
+        Some(method) if holds_method => {
+            if !is_fixed_method(method) {
+                hold_method(lifter, method, &mut call.args);
+            }
+            // Every argument runs before a missing method throws, and `.call` would throw sooner.
+            hold_operands(lifter, &mut call_operands(member_operands(method).0, &mut call.args));
+        }
+        callee => lift_operands(lifter, call_operands(callee.map(Box::as_mut), &mut call.args)),
+    }
+}
+
+fn call_operands<'a>(head: Option<&'a mut Expr>, args: &'a mut [ExprOrSpread]) -> Vec<Operand<'a>> {
+    head.map(Operand::value).into_iter().chain(items(args)).collect()
+}
+
+/// Turns `o.m(x)` into `const _v = o.m;` and `_v.call(o, x)`, and gives `_v`.
+fn hold_method(lifter: &mut Lifter, callee: &mut Expr, args: &mut Vec<ExprOrSpread>) -> Expr {
+    let mut method = unwrapped(callee.take());
+    let span = span_of(&method);
+    let (object, key) = member_operands(&mut method);
+    let this = object.map_or_else(b::this, |object| {
+        lift(lifter, object);
+        *object = lifter.hold_shared(object.take());
+        object.clone()
+    });
+    if let Some(key) = key {
+        lift(lifter, key);
+    }
+    let function = lifter.constant(method);
+    *callee = fixed_method(span, function.clone(), "call");
+    args.insert(0, this.into());
+    function
+}
+
+/// Turns the first `?.` of the chain into a conditional, and lifts that.
+pub fn lift_chain(lifter: &mut Lifter, chain: &mut Expr) {
+    let skips_bind = links_bind(lifter, chain);
+    let Some((head, args)) = first_link(chain) else { return lifter.keep_in_place(chain) };
+    if !skips_bind {
+        return lift(lifter, head);
+    }
+
+    let tested = match args {
+        Some(args) if is_plain_member(unwrap(head)) => hold_method(lifter, head, args),
+        _ => {
+            lift(lifter, head);
+            *head = lifter.hold_shared(head.take());
+            head.clone()
+        }
+    };
+    make_first_links_plain(chain);
+    *chain = lifted(lifter, b::conditional(is_nullish(tested), b::undefined(), chain.take()));
+}
+
+/// Whether a key or an argument anywhere along the chain holds a bind.
+fn links_bind(lifter: &Lifter, chain: &Expr) -> bool {
+    match unwrap(chain).as_opt_chain().map(|link| &*link.base) {
+        Some(OptChainBase::Member(it)) => {
+            lifter.holds_bind(&it.prop) || links_bind(lifter, &it.obj)
+        }
+        Some(OptChainBase::Call(it)) => {
+            lifter.holds_bind(&it.args) || links_bind(lifter, &it.callee)
+        }
+        _ => false,
+    }
+}
+
+/// What a link is applied to, and its arguments if it is a call.
+type Link<'a> = (&'a mut Expr, Option<&'a mut Vec<ExprOrSpread>>);
+
+fn parts_of(link: &mut OptChainExpr) -> Option<Link<'_>> {
+    match &mut *link.base {
+        OptChainBase::Member(member) => Some((&mut member.obj, None)),
+        OptChainBase::Call(call) => Some((&mut call.callee, Some(&mut call.args))),
+        _ => None,
+    }
+}
+
+/// The link that is evaluated first.
+fn first_link(chain: &mut Expr) -> Option<Link<'_>> {
+    match parts_of(unwrap_mut(chain).as_mut_opt_chain()?)? {
+        (head, _) if unwrap(head).is_opt_chain() => first_link(head),
+        first => Some(first),
+    }
+}
+
+/// Makes the links before the second `?.` plain, and says whether that was all of them.
+fn make_first_links_plain(chain: &mut Expr) -> bool {
+    let node = unwrap_mut(chain);
+    let Expr::OptChain(link) = node else { return true };
+    let is_optional = link.optional;
+    let Some((head, _)) = parts_of(link) else { return false };
+    let is_first = !unwrap(head).is_opt_chain();
+    if !is_first && (!make_first_links_plain(head) || is_optional) {
+        return false;
+    }
+    match &mut *link.base {
+        OptChainBase::Member(member) => *node = member.take().into(),
+        OptChainBase::Call(call) => *node = CallExpr::from(call.take()).into(),
+        _ => return false,
+    }
+    true
+}

@@ -1,0 +1,71 @@
+//! The TypeScript transform keeps sets of nodes. Nodes move in Rust, so they carry a mark instead.
+
+use swc_core::common::{Span, SyntaxContext, DUMMY_SP};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::visit::{Visit, VisitWith};
+
+/// Marks a call as a bind that is yet to be lifted, with the syntax context of its run cell.
+pub fn mark_bind(call: &mut CallExpr, run: &Ident) {
+    call.ctxt = run.ctxt;
+}
+
+/// Whether `node` is a marked call, or the `await` of one.
+pub fn is_bind(node: &Expr, run: &Ident) -> bool {
+    let call = node.as_await_expr().map_or(node, |awaited| &awaited.arg);
+    call.as_call().is_some_and(|call| call.ctxt == run.ctxt)
+}
+
+/// Removes the mark of a bind, and says whether `node` was one.
+pub fn unmark_bind(node: &mut Expr, run: &Ident) -> bool {
+    match node {
+        Expr::Await(awaited) if awaited.arg.is_call() => unmark_bind(&mut awaited.arg, run),
+        Expr::Call(call) if call.ctxt == run.ctxt => {
+            call.ctxt = SyntaxContext::empty();
+            true
+        }
+        _ => false,
+    }
+}
+
+pub struct BindSearch {
+    run: SyntaxContext,
+    found: bool,
+}
+
+pub fn holds_bind(node: &impl VisitWith<BindSearch>, run: &Ident) -> bool {
+    let mut search = BindSearch { run: run.ctxt, found: false };
+    node.visit_with(&mut search);
+    search.found
+}
+
+impl Visit for BindSearch {
+    fn visit_expr(&mut self, node: &Expr) {
+        self.found |= node.as_call().is_some_and(|call| call.ctxt == self.run);
+        if !self.found {
+            node.visit_children_with(self);
+        }
+    }
+
+    fn visit_stmt(&mut self, node: &Stmt) {
+        if !self.found {
+            node.visit_children_with(self);
+        }
+    }
+
+    fn visit_arrow_expr(&mut self, _: &ArrowExpr) {}
+    fn visit_function(&mut self, _: &Function) {}
+    fn visit_ts_type(&mut self, _: &TsType) {}
+}
+
+/// A generated method read that no bind can change, such as `_run.bind`. Its name has no position.
+pub fn fixed_method(span: Span, object: Expr, name: &str) -> Expr {
+    MemberExpr { span, obj: object.into(), prop: IdentName::new(name.into(), DUMMY_SP).into() }
+        .into()
+}
+
+pub fn is_fixed_method(node: &Expr) -> bool {
+    let name = node.as_member().and_then(|member| member.prop.as_ident());
+    name.is_some_and(|name| {
+        name.span.is_dummy() && matches!(&*name.sym, "bind" | "direct" | "call")
+    })
+}

@@ -1,0 +1,174 @@
+//! Rewrites the statements of a `stateT` block so that a failed bind returns at once.
+
+use std::mem::replace;
+
+use swc_core::common::{util::take::Take, Spanned};
+use swc_core::ecma::ast::*;
+
+use super::expressions::{lift, lift_effect, lift_inside};
+use super::jumps::refuse_jumps_out_of;
+use super::lifter::Lifter;
+use super::loops::lift_loop;
+use super::marks::unmark_bind;
+use crate::errors::Result;
+use crate::transform::context::FileContext;
+use crate::transform::syntax::build as b;
+use crate::transform::syntax::comments::lead_with_comments;
+use crate::transform::syntax::lowered::is_lowered_using;
+use crate::transform::syntax::shapes::*;
+use crate::version::{ArrowBody, Body, Braced};
+
+pub fn lift_binds(
+    function: &mut InlineFunction,
+    file: &mut FileContext,
+    run: Ident,
+    binds: usize,
+) -> Result {
+    if binds == 0 {
+        return Ok(());
+    }
+    let mut lifter = Lifter::new(file, run);
+    let body = match function {
+        InlineFunction::Function(it) => it.function.body.as_mut(),
+        InlineFunction::Arrow(arrow) => {
+            if let ArrowBody::Expr(value) = &mut *arrow.body {
+                if binds == 1 && unmark_bind(unwrap_mut(value), &lifter.run) {
+                    // The body is one bind, whose failure the caller checks.
+                    return Ok(());
+                }
+                let mut body = Body::default();
+                body.stmts.push(b::return_statement(span_of(value), Some(*value.take())));
+                *arrow.body = Braced(body);
+            }
+            let Braced(body) = &mut *arrow.body else { return Ok(()) };
+            Some(body)
+        }
+    };
+    if let Some(Body { stmts, .. }) = body {
+        let mut code = stmts.split_off(directive_count(stmts));
+        lift_braces(&mut lifter, &mut code);
+        stmts.append(&mut code);
+    }
+    lifter.refusal.take()
+}
+
+/// Lifts a statement that stands alone, such as the body of a loop, adding braces if need be.
+pub fn lift_body(lifter: &mut Lifter, node: &mut Stmt) {
+    match node {
+        _ if !lifter.holds_bind(node) => {}
+        Stmt::Block(block) => lift_braces(lifter, &mut block.stmts),
+        _ => {
+            let mut statements = vec![node.take()];
+            lift_braces(lifter, &mut statements);
+            *node = b::block(statements).into();
+        }
+    }
+}
+
+fn lift_braces(lifter: &mut Lifter, statements: &mut Vec<Stmt>) {
+    *statements = lifter.braces(|lifter| lift_statements(lifter, statements.take()));
+}
+
+/// Lifts a list that shares the enclosing braces.
+fn lift_shared(lifter: &mut Lifter, statements: &mut Vec<Stmt>) {
+    *statements = lifter.collect(|lifter| lift_statements(lifter, statements.take()));
+}
+
+fn lift_statements(lifter: &mut Lifter, statements: Vec<Stmt>) {
+    for node in statements {
+        if !lifter.holds_bind(&node) {
+            lifter.out.push(node);
+            continue;
+        }
+        let (start, span) = (lifter.out.len(), node.span());
+        lift_statement(lifter, node);
+        if let Some(first) = lifter.out.get_mut(start) {
+            lead_with_comments(first, span);
+        }
+    }
+}
+
+fn lift_statement(lifter: &mut Lifter, mut node: Stmt) {
+    if is_loop(unlabeled(&mut node)) {
+        return lift_loop(lifter, node);
+    }
+    match &mut node {
+        Stmt::Expr(it) => return lift_effect(lifter, *it.expr.take(), it.span),
+        Stmt::Decl(Decl::Var(it)) => return lift_declaration(lifter, *it.take()),
+        Stmt::Decl(Decl::Using(it)) => return lift_using(lifter, it),
+        Stmt::Labeled(_) | Stmt::Block(_) => lift_body(lifter, unlabeled(&mut node)),
+        // The caller checks for failure, so a returned bind needs no check of its own.
+        Stmt::Return(ReturnStmt { arg: Some(value), .. }) if lifter.is_bind(unwrap(value)) => {
+            lift_inside(lifter, unwrap_mut(value));
+        }
+        Stmt::Return(ReturnStmt { arg: Some(arg), .. }) | Stmt::Throw(ThrowStmt { arg, .. }) => {
+            lift(lifter, arg);
+        }
+        Stmt::If(it) => {
+            lift(lifter, &mut it.test);
+            lift_body(lifter, &mut it.cons);
+            if let Some(alternate) = &mut it.alt {
+                lift_body(lifter, alternate);
+            }
+        }
+        Stmt::With(it) => {
+            lift(lifter, &mut it.obj);
+            lift_body(lifter, &mut it.body);
+        }
+        Stmt::Switch(it) => {
+            lift(lifter, &mut it.discriminant);
+            for clause in &mut it.cases {
+                lifter.keep_in_place(&mut clause.test);
+                lift_shared(lifter, &mut clause.cons);
+            }
+        }
+        // These statements stood in the braces around the `try`.
+        Stmt::Try(it) if is_lowered_using(it) => lift_shared(lifter, &mut it.block.stmts),
+        Stmt::Try(it) => lift_try(lifter, it),
+        _ => lifter.keep_in_place(&mut node),
+    }
+    lifter.out.push(node);
+}
+
+/// One declaration for each declarator, since a later one may read an earlier one.
+pub fn lift_declaration(lifter: &mut Lifter, node: VarDecl) {
+    for mut declarator in node.decls {
+        // A `var` would show the empty value of a failed bind to clean-up code.
+        let may_check_after = node.kind != VarDeclKind::Var && declarator.name.is_ident();
+        let mut checks_after = false;
+        if let Some(init) = &mut declarator.init {
+            checks_after = may_check_after && lifter.is_bind(unwrap(init));
+            let lift_value = if checks_after { lift_inside } else { lift };
+            lift_value(lifter, unwrap_mut(init));
+        }
+        lifter.keep_in_place(&mut declarator.name);
+        lifter.out.push(b::declaration(node.span, node.kind, vec![declarator]).into());
+        if checks_after {
+            lifter.return_if_failed();
+        }
+    }
+}
+
+fn lift_using(lifter: &mut Lifter, node: &mut UsingDecl) {
+    for mut declarator in node.decls.take() {
+        if let Some(init) = &mut declarator.init {
+            lift(lifter, init);
+        }
+        lifter.out.push(UsingDecl { decls: vec![declarator], ..*node }.into());
+    }
+}
+
+fn lift_try(lifter: &mut Lifter, node: &mut TryStmt) {
+    if let Some(finalizer) = &node.finalizer {
+        lifter.refusal.keep(refuse_jumps_out_of(finalizer));
+    }
+    lift_braces(lifter, &mut node.block.stmts);
+    let Some(handler) = &mut node.handler else { return };
+    if let Some(param) = handler.param.as_mut().filter(|param| lifter.holds_bind(*param)) {
+        let caught = lifter.new_name();
+        let pattern = replace(param, caught.clone().into());
+        let declaration = b::variable(VarDeclKind::Let, pattern, Some(caught.into()));
+        handler.body = b::block(vec![declaration.into(), handler.body.take().into()]);
+    }
+    lift_braces(lifter, &mut handler.body.stmts);
+}
