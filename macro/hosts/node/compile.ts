@@ -6,6 +6,7 @@ import type { Statement } from "@babel/types";
 import stateMacro from "../babel.js";
 import { decodeSource } from "../decode.js";
 import { expandSource, type SourceMap } from "../expand-source.js";
+import { withoutBabelFrames } from "../frames.js";
 import { loadNow } from "../here.cjs";
 import type { Format } from "./files.js";
 
@@ -28,16 +29,6 @@ function read(filename: string): string {
     return decodeSource(bytes);
   } catch (cause) {
     throw new Error(`Cannot read ${filename}: ${(cause as Error).message}`, { cause });
-  }
-}
-
-/** Node prints an uncaught error's stack, where Babel's frames would bury the user's line. */
-function withoutBabelFrames<T>(compile: () => T): T {
-  try {
-    return compile();
-  } catch (error) {
-    if (error instanceof Error && "loc" in error) error.stack = `${error.name}: ${error.message}`;
-    throw error;
   }
 }
 
