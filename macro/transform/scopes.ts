@@ -1,7 +1,7 @@
 // Resolves every variable to its binding. Babel's scopes will not do: they miss TypeScript's enums,
 // namespaces and parameter properties, and go stale under other plugins.
 import type * as t from "@babel/types";
-import { type Children, isErased } from "./syntax/children.js";
+import type { Children } from "./syntax/children.js";
 import { isFunction, targetsOf } from "./syntax/shapes.js";
 
 export type Variable = t.Identifier | t.JSXIdentifier;
@@ -100,7 +100,11 @@ export class Scopes {
   }
 
   #visit(node: t.Node, parent: t.Node, scope: Scope): t.Node {
-    if (isErased(node)) return node;
+    if (node.type === "Identifier") {
+      this.#scopeOf.set(node, scope);
+      if (!node.decorators) return node;
+    }
+    if (this.children.neverRuns(node)) return node;
     this.observe(node, parent);
     if (isFunction(node)) this.#visitFunction(node, scope);
     else if (node.type === "SwitchStatement") this.#visitSwitch(node, scope);
@@ -128,9 +132,6 @@ export class Scopes {
   /** Records what the node declares, mentions or writes, and gives the scope of its children. */
   #enter(node: t.Node, parent: t.Node, scope: Scope): Scope {
     switch (node.type) {
-      case "Identifier":
-        this.#scopeOf.set(node, scope);
-        break;
       case "JSXIdentifier":
         if (parent.type === "JSXMemberExpression" || !/^[a-z]/.test(node.name)) {
           this.#scopeOf.set(node, scope);

@@ -17,34 +17,54 @@ const NAME_KEYS: Record<string, string> = { JSXAttribute: "name", TSEnumMember: 
 
 type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
+/** The types of node that `declare` or `type` can stand before. */
+const ERASABLE = /Declaration$|Specifier$|^Class.*Property$/;
+
+interface Layout {
+  readonly keys: readonly string[];
+  /** With `key` or `property` too, for a type of node that can be computed. */
+  readonly computedKeys: readonly string[] | undefined;
+  readonly isErasable: boolean;
+}
+
 export class Children {
-  readonly #keys = new Map<string, { computed: string[]; plain: string[] }>();
+  readonly #layouts = new Map<string, Layout>();
 
   /** The keys come from the host, so that syntax newer than this file is walked too. */
   constructor(visitorKeys: VisitorKeys) {
-    for (const [type, all] of Object.entries(visitorKeys)) {
+    for (const [type, every] of Object.entries(visitorKeys)) {
       if (NODES_THAT_NEVER_RUN.test(type)) continue;
-      const computed = all.filter((k) => !KEYS_THAT_NEVER_RUN.has(k) && k !== NAME_KEYS[type]);
-      const plain = computed.filter((key) => key !== "key" && key !== "property");
-      this.#keys.set(type, { computed, plain });
+      const all = every.filter((key) => !KEYS_THAT_NEVER_RUN.has(key) && key !== NAME_KEYS[type]);
+      const keys = all.filter((key) => key !== "key" && key !== "property");
+      const computedKeys = keys.length < all.length ? all : undefined;
+      this.#layouts.set(type, { keys, computedKeys, isErasable: ERASABLE.test(type) });
     }
   }
 
-  #keysOf(node: Node): readonly string[] {
-    const keys = this.#keys.get(node.type);
-    if (!keys || isErased(node)) return [];
-    return (node as { computed?: boolean }).computed ? keys.computed : keys.plain;
+  neverRuns(node: Node): boolean {
+    return !this.#layoutOf(node);
+  }
+
+  #layoutOf(node: Node): Layout | undefined {
+    const layout = this.#layouts.get(node.type);
+    return layout?.isErasable && isErased(node) ? undefined : layout;
   }
 
   /** Replaces each child, in source order, with what `visit` gives for it. */
   map(node: Node, visit: (child: Node, key: string) => Node): void {
+    // Identifiers are most of a tree, and only a decorated parameter has children that run.
+    if (node.type === "Identifier" && !node.decorators) return;
+    const layout = this.#layoutOf(node);
+    if (!layout) return;
     const fields = node as unknown as Fields;
-    for (const key of this.#keysOf(node)) {
+    const keys = layout.computedKeys && fields.computed ? layout.computedKeys : layout.keys;
+    for (const key of keys) {
       const field = fields[key];
       if (Array.isArray(field)) {
         for (let i = 0; i < field.length; i++) if (field[i]) field[i] = visit(field[i]!, key);
       } else if (field) {
-        fields[key] = visit(field, key);
+        const replacement = visit(field, key);
+        if (replacement !== field) fields[key] = replacement;
       }
     }
   }

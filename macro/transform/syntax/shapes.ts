@@ -55,7 +55,17 @@ export function isInlineFunction(node: t.Node): node is InlineFunction {
 }
 
 export function isFunction(node: t.Node): node is t.Function {
-  return "params" in node && "body" in node;
+  switch (node.type) {
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+    case "FunctionDeclaration":
+    case "ObjectMethod":
+    case "ClassMethod":
+    case "ClassPrivateMethod":
+      return true;
+    default:
+      return false;
+  }
 }
 
 export function isLoop(node: t.Node): node is t.Loop {
