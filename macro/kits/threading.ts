@@ -1,7 +1,10 @@
 import type { Consumer, Mutator, Supplier } from "../../runtime/index.js";
 import { unexpanded } from "../unexpanded.js";
 
-type Threaded<S> = (state: S, ...args: never) => unknown;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- for JavaScript, which names no type
+type UntypedState = any;
+
+type Threaded<S> = (state: S, ...args: never[]) => unknown;
 
 /** `F` without its first parameter. */
 type Bound<S, F> = F extends (state: S, ...args: infer A) => infer R ? (...args: A) => R : never;
@@ -10,6 +13,8 @@ type Bound<S, F> = F extends (state: S, ...args: infer A) => infer R ? (...args:
 type Aliases<S, O> = {
   readonly [K in keyof O as O[K] extends Threaded<S> ? K : never]: Bound<S, O[K]>;
 };
+
+type HasMembers<T> = keyof T extends never ? "nothing here takes the state first" : unknown;
 
 interface Marker<S> {
   /**
@@ -52,7 +57,7 @@ interface Marker<S> {
    * @example
    * const { push, pop } = $.alias(machine);
    */
-  alias<O extends object>(object: O): Aliases<S, O>;
+  alias<O extends object>(object: O & HasMembers<Aliases<S, O>>): Aliases<S, O>;
 }
 
 interface Stateful<S> {
@@ -101,13 +106,6 @@ interface Kit<S> {
   /** Marks the calls that take the state: `$(f)(x)` is `f(state, x)`. */
   readonly $: Marker<S>;
   /**
-   * A block that becomes a `Mutator` of the state.
-   *
-   * @example
-   * const addTax = mutator(() => { $.state.total *= 1.2; });
-   */
-  readonly mutator: <R>(fn: () => R & NotPromise<R>) => Mutator<S>;
-  /**
    * A block that becomes a `Consumer` of the state.
    *
    * @example
@@ -123,6 +121,16 @@ interface Kit<S> {
   readonly supplier: <T>(initial: S, fn: () => T) => Supplier<T>;
 }
 
+interface ObjectKit<S> extends Kit<S> {
+  /**
+   * A block that becomes a `Mutator` of the state.
+   *
+   * @example
+   * const addTax = mutator(() => { $.state.total *= 1.2; });
+   */
+  readonly mutator: <R>(fn: () => R & NotPromise<R>) => Mutator<S>;
+}
+
 type NotPromise<R> = R extends PromiseLike<unknown> ? never : unknown;
 
 /**
@@ -131,12 +139,20 @@ type NotPromise<R> = R extends PromiseLike<unknown> ? never : unknown;
  * @example
  * const { stateful, withState, $ } = defineState<Machine>();
  */
-export function defineState<S>(): Kit<S> {
+export function defineState<S extends object = UntypedState>(): ObjectKit<S>;
+/**
+ * Makes a kit for a state that may be a primitive. That cannot change in place, so the kit has no
+ * `mutator`; box the value with `ref` to get one.
+ *
+ * @example
+ * const { supplier, $ } = defineState<number>();
+ */
+export function defineState<S>(): Kit<S>;
+export function defineState(): never {
   return unexpanded("defineState");
 }
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the ready kit's state is untyped
-type Untyped = Kit<any>;
+type Untyped = ObjectKit<UntypedState>;
 
 /** Gives a function an untyped state as a new first parameter: `stateful((n) => $(push)(n))`. */
 export const stateful: Untyped["stateful"] = () => unexpanded("stateful");
