@@ -9,7 +9,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function describe(value: unknown): string {
   if (value == null) return String(value);
   if (isThenable(value)) return "a promise";
-  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (Array.isArray(value)) return "an array";
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
 
@@ -35,6 +35,6 @@ export function rename<F extends Callable>(fn: F, name: string | undefined): F {
 export function expectSync(operation: string, value: unknown): Callable {
   const fn = expectFunction(operation, value);
   if (Symbol.toStringTag in fn)
-    refuse(operation, "expected a function that is not async or a generator");
+    refuse(operation, "expected a function, but got an async or generator function");
   return fn;
 }

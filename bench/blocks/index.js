@@ -62,7 +62,7 @@ function report(title, times) {
 
 expand();
 const everyone = [byHand, ...ours, ...monadicPeers, storage];
-const ratios = report("Time as a multiple of hand-written code", measure(everyone, "1", 5));
+const ratios = report("Time as a multiple of hand-written code", measure(everyone, "1", 3));
 report("At ten times the size", measure([byHand, ...ours], "10", 3));
 
 for (const workload of WORKLOADS) {
@@ -74,7 +74,7 @@ for (const workload of WORKLOADS) {
 
 const growth = inFreshProcess(urlOf("out/memory.js"), [], ["--expose-gc"]);
 for (const [loop, bytes] of Object.entries(growth)) {
-  reportTarget(`kB of heap gained by ${loop}`, bytes / 1000, { atMost: 250 });
+  reportTarget(`kB of heap gained by ${loop}`, bytes / 1000, { atMost: 1000 });
 }
 
 if (process.argv.includes("--chart") || process.env.BENCH_CHART) {

@@ -1,8 +1,9 @@
 // What Mutators, Consumers, Suppliers and Predicates share: a function, methods, and a note of
 // its parts. The note is a plain property, so the ESM and CommonJS copies read each other's.
-import { type Callable, expectFunction, refuse, rename } from "../checks.js";
+import { type Callable, rename } from "../checks.js";
 
 export interface Traits {
+  /** It was declared to keep no state, or is only a way to combine its parts. */
   stateless?: boolean;
   /** It may be called only once, or holds a part that may. */
   once?: boolean;
@@ -12,7 +13,7 @@ export interface Traits {
   sequence?: boolean;
 }
 
-export type Part = Callable & { "~traits"?: Traits };
+export type Part = Callable & { stateless?: boolean; "~traits"?: Traits };
 
 export function traitsOf(part: Part): Traits {
   return part["~traits"] ?? {};
@@ -28,18 +29,25 @@ export class SpentError extends Error {
 }
 
 /** The prototype of a kind of callable. */
-export function methods<M extends object>(own: M, parent: object = Function.prototype): M {
-  return Object.setPrototypeOf(own, parent) as M;
+export function methods(own: object, parent: object = Function.prototype): object {
+  return Object.setPrototypeOf(own, parent) as object;
 }
 
-/** Turns `fn`, which must be a fresh function, into a callable. A part's limits pass to it. */
-export function create(prototype: object, fn: Callable, traits: Traits, name?: string): Part {
-  const parts = traits.parts ?? [];
-  traits.stateless ??= parts.every((part) => traitsOf(part).stateless !== false);
-  traits.once ||= parts.some((part) => traitsOf(part).once);
-  const callable = traits.once ? onlyOnce(fn, traits) : fn;
+/** Turns `fn`, which must be a fresh function, into a callable that has its parts' limits. */
+export function create(
+  prototype: object,
+  fn: Callable,
+  parts: Part[],
+  declared: Traits = { stateless: true },
+  name = parts[0]!.name,
+): Part {
+  const traits = { parts, once: parts.some((part) => traitsOf(part).once), ...declared };
+  const callable = rename(traits.once ? onlyOnce(fn, traits) : fn, name);
   Object.defineProperty(callable, "~traits", { value: traits });
-  return Object.setPrototypeOf(rename(callable, name), prototype) as Part;
+  Object.defineProperty(callable, "stateless", {
+    value: !!traits.stateless && !parts.some((part) => part.stateless === false),
+  });
+  return Object.setPrototypeOf(callable, prototype) as Part;
 }
 
 function onlyOnce(fn: Callable | undefined, traits: Traits): Callable {
@@ -67,17 +75,4 @@ function refuseIfSpent(chain: Part): void {
     }
     if (once) for (const inner of parts) held.add(inner);
   }
-}
-
-/** Makes a callable that is built from `first` and others, and takes its name. */
-export function derive(prototype: object, fn: Callable, first: Part, ...others: Part[]): Part {
-  return create(prototype, fn, { parts: [first, ...others] }, first.name);
-}
-
-export function expectStateless(operation: string, fn: unknown): Part {
-  const part = expectFunction(operation, fn);
-  if (traitsOf(part).stateless === false) {
-    refuse(operation, `${part.name} may keep state; pass a bare or a read-only function`);
-  }
-  return part;
 }

@@ -1,36 +1,25 @@
 // Mutator and Consumer, which differ in their types and in what they accept.
 import { type Callable, expectFunction, expectSync, unexpected } from "../checks.js";
-import { create, derive, expectStateless, methods, traitsOf } from "./callable.js";
-import type { Part, Traits } from "./callable.js";
+import { create, methods, type Part, type Traits, traitsOf } from "./callable.js";
 import type * as types from "./types.js";
 
-function flatten(parts: Part[]): Part[] {
-  const steps = [];
-  for (const pending = [...parts].reverse(); pending.length > 0;) {
-    const part = pending.pop()!;
-    const { sequence, parts: inner } = traitsOf(part);
-    if (sequence && inner) pending.push(inner[1]!, inner[0]!);
-    else steps.push(part);
-  }
-  return steps;
-}
-
-/** Runs nested `andThen` chains as one flat list, so that their length costs no stack. */
+/** Runs nested `andThen` chains in one loop, so that their length costs no stack. */
 function inOrder(parts: Part[]): Callable {
-  let steps: Part[] | undefined;
   return (value) => {
-    for (const step of (steps ??= flatten(parts))) step(value);
+    for (const pending = [parts[1]!, parts[0]!]; pending.length > 0;) {
+      const part = pending.pop()!;
+      const { sequence, parts: inner } = traitsOf(part);
+      if (sequence && inner) pending.push(inner[1]!, inner[0]!);
+      else part(value);
+    }
   };
 }
 
 function effectMethods(kind: string, expectStep: typeof expectFunction): object {
   const plain: object = methods({
-    get stateless() {
-      return traitsOf(this as unknown as Part).stateless;
-    },
     andThen(this: Part, next: unknown) {
       const parts = [this, expectStep(`${kind}.andThen`, next)];
-      return create(plain, inOrder(parts), { parts, sequence: true }, this.name);
+      return create(plain, inOrder(parts), parts, { stateless: true, sequence: true });
     },
     when(this: Part, test: unknown) {
       return branch(conditional, this, expectSync(`${kind}.when`, test));
@@ -52,26 +41,26 @@ function effectMethods(kind: string, expectStep: typeof expectFunction): object 
 
 function branch(prototype: object, then: Part, test: Part, ...otherwise: Part[]): Part {
   const fn: Callable = (value) => void (test(value) ? then : otherwise[0])?.(value);
-  return derive(prototype, fn, then, test, ...otherwise);
+  return create(prototype, fn, [then, test, ...otherwise]);
 }
 
 const mutatorMethods = /*#__PURE__*/ effectMethods("Mutator", expectSync);
 const consumerMethods = /*#__PURE__*/ effectMethods("Consumer", expectFunction);
 
-export function makeMutator(operation: string, fn: unknown, name?: string, once?: boolean): Part {
+export function makeMutator(operation: string, fn: unknown, name?: string, traits: Traits = {}) {
   const change = expectSync(operation, fn);
   const mutate: Callable = (value) => {
-    if (Object(value) !== value) unexpected(label, "an object, such as ref(value)", value);
+    if (Object(value) !== value) unexpected(label, "an object or ref(...)", value);
     change(value);
   };
   const label = name || change.name || operation;
-  return create(mutatorMethods, mutate, { stateless: false, once, parts: [change] }, label);
+  return create(mutatorMethods, mutate, [change], traits, label);
 }
 
-export function makeConsumer(operation: string, fn: unknown, name?: string, traits?: Traits): Part {
+export function makeConsumer(operation: string, fn: unknown, name?: string, traits: Traits = {}) {
   const look = expectFunction(operation, fn);
-  const all = { stateless: false, parts: [look], ...traits };
-  return create(consumerMethods, (value) => void look(value), all, name || look.name || operation);
+  const label = name || look.name || operation;
+  return create(consumerMethods, (value) => void look(value), [look], traits, label);
 }
 
 export type Mutator<T> = types.Mutator<T>;
@@ -84,7 +73,8 @@ export type Mutator<T> = types.Mutator<T>;
  */
 export const Mutator = {
   of: (fn: unknown, name?: string): unknown => makeMutator("Mutator.of", fn, name),
-  once: (fn: unknown, name?: string): unknown => makeMutator("Mutator.once", fn, name, true),
+  once: (fn: unknown, name?: string): unknown =>
+    makeMutator("Mutator.once", fn, name, { once: true }),
   noop: (): unknown => makeMutator("Mutator.noop", () => {}),
 } as {
   /** Adds the chaining methods to a function: `Mutator.of((cart: Cart) => cart.items.sort())`. */
@@ -126,9 +116,7 @@ export type ReadonlyConsumer<T> = types.ReadonlyConsumer<T>;
  */
 export const ReadonlyConsumer = {
   of: (fn: unknown, name?: string): unknown =>
-    makeConsumer("ReadonlyConsumer.of", expectStateless("ReadonlyConsumer.of", fn), name, {
-      stateless: true,
-    }),
+    makeConsumer("ReadonlyConsumer.of", fn, name, { stateless: true }),
   noop: (): unknown => makeConsumer("ReadonlyConsumer.noop", () => {}, "", { stateless: true }),
 } as {
   /** Declares that a function keeps no state: `ReadonlyConsumer.of(console.log)`. */

@@ -1,11 +1,11 @@
 import { expectSync } from "../checks.js";
-import { create, derive, methods, type Part } from "./callable.js";
+import { create, methods, type Part } from "./callable.js";
 import type * as types from "./types.js";
 
 function operator(name: string, combine: (left: Part, right: Part, value: unknown) => unknown) {
   return function (this: Part, other: unknown): Part {
     const right = expectSync(`Predicate.${name}`, other);
-    return derive(predicateMethods, (value) => !!combine(this, right, value), this, right);
+    return create(predicateMethods, (value) => !!combine(this, right, value), [this, right]);
   };
 }
 
@@ -16,14 +16,14 @@ const predicateMethods: object = /*#__PURE__*/ methods({
   nand: /*#__PURE__*/ operator("nand", (a, b, value) => !(a(value) && b(value))),
   nor: /*#__PURE__*/ operator("nor", (a, b, value) => !(a(value) || b(value))),
   not(this: Part) {
-    return derive(predicateMethods, (value) => !this(value), this);
+    return create(predicateMethods, (value) => !this(value), [this]);
   },
 });
 
 function makePredicate(fn: unknown, name?: string): unknown {
   const test = expectSync("Predicate.of", fn);
   const label = name || test.name || "Predicate.of";
-  return create(predicateMethods, (value) => !!test(value), { parts: [test] }, label);
+  return create(predicateMethods, (value) => !!test(value), [test], { stateless: true }, label);
 }
 
 export type Predicate<T> = types.Predicate<T>;
@@ -36,8 +36,8 @@ export type Predicate<T> = types.Predicate<T>;
  */
 export const Predicate = {
   of: makePredicate,
-  always: () => makePredicate(() => true, "Predicate.always"),
-  never: () => makePredicate(() => false, "Predicate.never"),
+  always: () => makePredicate(() => true, "always"),
+  never: () => makePredicate(() => false, "never"),
 } as {
   /** Adds the combining methods to a function: `Predicate.of((n: number) => n > 0)`. */
   of<T>(fn: types.Test<T>, name?: string): types.Predicate<T>;

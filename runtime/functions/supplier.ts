@@ -1,68 +1,53 @@
-import { type Callable, expectFunction, expectSync, unexpected } from "../checks.js";
+import { type Callable, expectFunction, expectSync, refuse } from "../checks.js";
 import { none, some } from "../result.js";
-import { create, derive, expectStateless, methods, traitsOf } from "./callable.js";
-import type { Part, Traits } from "./callable.js";
+import { create, methods, type Part, type Traits } from "./callable.js";
 import type * as types from "./types.js";
 
-const supplierMethods: object = /*#__PURE__*/ createMethods();
+const supplierMethods: object = /*#__PURE__*/ methods({
+  map(this: Part, f: Callable) {
+    return create(supplierMethods, () => f(this()), [this, expectFunction("Supplier.map", f)]);
+  },
+  filter(this: Part, test: Callable) {
+    const draw = () => {
+      const value = this();
+      return test(value) ? some(value) : none;
+    };
+    return create(supplierMethods, draw, [this, expectSync("Supplier.filter", test)]);
+  },
+  zip(this: Part, other: Callable) {
+    const draw = () => [this(), other()];
+    return create(supplierMethods, draw, [this, expectFunction("Supplier.zip", other)]);
+  },
+  memoize(this: Part) {
+    return lazy(this);
+  },
+  *[Symbol.iterator](this: Part) {
+    for (;;) yield this();
+  },
+});
 
-function createMethods(): object {
-  return methods({
-    get stateless() {
-      return traitsOf(this as unknown as Part).stateless;
-    },
-    map(this: Part, f: Callable) {
-      expectFunction("Supplier.map", f);
-      return derive(supplierMethods, () => f(this()), this, f);
-    },
-    filter(this: Part, test: Callable) {
-      expectSync("Supplier.filter", test);
-      const draw = () => {
-        const value = this();
-        return test(value) ? some(value) : none;
-      };
-      return derive(supplierMethods, draw, this, test);
-    },
-    zip(this: Part, other: Callable) {
-      expectFunction("Supplier.zip", other);
-      return derive(supplierMethods, () => [this(), other()], this, other);
-    },
-    memoize(this: Part) {
-      return lazy(this);
-    },
-    *[Symbol.iterator](this: Part) {
-      for (;;) yield this();
-    },
-  });
-}
-
-export function makeSupplier(operation: string, fn: unknown, name?: string, traits?: Traits): Part {
+export function makeSupplier(operation: string, fn: unknown, name?: string, traits: Traits = {}) {
   const draw = expectFunction(operation, fn);
-  const all = { stateless: false, parts: [draw], ...traits };
-  return create(supplierMethods, () => draw(), all, name || draw.name || operation);
+  return create(supplierMethods, () => draw(), [draw], traits, name || draw.name || operation);
 }
 
+/** `fn` is not listed as a part: it is called only once, even if it is a once value, and let go. */
 function lazy(fn: unknown, name?: string): Part {
   let compute: Callable | undefined = expectFunction("Supplier.lazy", fn);
   let value: unknown;
-  const draw = () => {
-    if (compute) value = compute();
-    compute = undefined;
-    return value;
-  };
-  // It lists no parts: it draws from a once value only once, and then lets go of it.
-  return create(
-    supplierMethods,
-    draw,
-    { stateless: false },
-    name || compute.name || "Supplier.lazy",
+  return makeSupplier(
+    "Supplier.lazy",
+    () => {
+      if (compute) value = compute();
+      compute = undefined;
+      return value;
+    },
+    name || compute.name,
   );
 }
 
 function counter(start = 0, step = 1): Part {
-  for (const n of [start, step]) {
-    if (!Number.isFinite(n)) unexpected("Supplier.counter", "a finite number", n);
-  }
+  if (![start, step].every(Number.isFinite)) refuse("Supplier.counter", "expected finite numbers");
   // Multiplying keeps a fractional step from gathering rounding errors.
   let drawn = 0;
   return makeSupplier("Supplier.counter", () => start + step * drawn++);
@@ -106,9 +91,7 @@ export type ReadonlySupplier<T> = types.ReadonlySupplier<T>;
  */
 export const ReadonlySupplier = {
   of: (fn: unknown, name?: string): unknown =>
-    makeSupplier("ReadonlySupplier.of", expectStateless("ReadonlySupplier.of", fn), name, {
-      stateless: true,
-    }),
+    makeSupplier("ReadonlySupplier.of", fn, name, { stateless: true }),
   constant: (value: unknown): unknown => Supplier.constant(value),
 } as {
   /** Declares that a function keeps no state: `ReadonlySupplier.of(Date.now)`. */

@@ -28,9 +28,9 @@ export const putBody: Body = (run, state) => {
   return previous;
 };
 
-const both: Callable = (state, value) => [state, value];
-const valueOnly: Callable = (_state, value) => value;
-const stateOnly: Callable = (state) => state;
+/** Which part of `[state, value]` a run gives; with none, it gives the pair. */
+const STATE = 0;
+const VALUE = 1;
 
 export class Action {
   declare readonly base: Monad;
@@ -48,27 +48,27 @@ export class Action {
   }
 
   run(state: unknown): unknown {
-    return execute(this, state, both);
+    return execute(this, state);
   }
 
   eval(state: unknown): unknown {
-    return execute(this, state, valueOnly);
+    return execute(this, state, VALUE);
   }
 
   exec(state: unknown): unknown {
-    return execute(this, state, stateOnly);
+    return execute(this, state, STATE);
   }
 
   tryRun(state: unknown, context?: unknown): unknown {
-    return execute(this, state, both, explained("tryRun", this.base, context));
+    return execute(this, state, undefined, explained("tryRun", this.base, context));
   }
 
   tryEval(state: unknown, context?: unknown): unknown {
-    return execute(this, state, valueOnly, explained("tryEval", this.base, context));
+    return execute(this, state, VALUE, explained("tryEval", this.base, context));
   }
 
   tryExec(state: unknown, context?: unknown): unknown {
-    return execute(this, state, stateOnly, explained("tryExec", this.base, context));
+    return execute(this, state, STATE, explained("tryExec", this.base, context));
   }
 
   toState(): Callable {
@@ -103,7 +103,7 @@ export class Action {
     expectFails("mapError", this.base);
     expectFunction("mapError", f);
     return settle(this, (ending, payload) =>
-      endWith(this.base, ending, ending === "failure" ? f(payload) : payload),
+      endWith(this.base, ending, ending === "fail" ? f(payload) : payload),
     );
   }
 
@@ -169,7 +169,7 @@ function settle(
 }
 
 function endWith(base: Monad, ending: Ending, payload: unknown): Action {
-  return call(base, { value: pureBody, failure: failBody, throw: throwBody }[ending], payload);
+  return call(base, { value: pureBody, fail: failBody, throw: throwBody }[ending], payload);
 }
 
 function cleanupAction(base: Monad, cleanup: Callable): Action {
@@ -188,16 +188,12 @@ function explained(operation: string, base: Monad, context: unknown): Wrap {
   return { of: ok, fail: (error) => err(new StateTError(error, context)) };
 }
 
-function execute(
-  action: Action,
-  state: unknown,
-  pick: Callable,
-  wrap: Wrap = action.base,
-): unknown {
+function execute(action: Action, state: unknown, part?: 0 | 1, wrap: Wrap = action.base): unknown {
   const { base } = action;
-  if (!base.open) return runGeneral(base, action as Node, state, pick);
+  const succeed: Callable = (...pair) => wrap.of(part === undefined ? pair : pair[part]);
+  if (!base.open) return runGeneral(action as Node, state, succeed);
   const run = new Run(base, state);
   const finish: Callable = (value) =>
-    run.failed ? wrap.fail!(run.error) : wrap.of(pick(run.state, value));
+    run.failed ? wrap.fail!(run.error) : succeed(run.state, value);
   return base.async ? runAsync(run, action as Node, finish) : finish(run.bind(action));
 }

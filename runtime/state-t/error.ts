@@ -11,11 +11,9 @@ export class StateTError<E = unknown> extends Error {
   declare readonly context: unknown;
 
   constructor(cause: E, context?: unknown) {
-    const isObject = Object(cause) === cause;
-    const message = isObject ? (cause as { message?: unknown }).message : cause;
-    super(message == null || Object(message) === message ? "The action failed" : String(message), {
-      cause,
-    });
+    const message: unknown = (cause as { message?: unknown } | undefined)?.message ?? cause;
+    const unreadable = message == null || Object(message) === message;
+    super(unreadable ? "The action failed" : String(message), { cause });
     this.name = "StateTError";
     this.context = context;
   }

@@ -77,7 +77,7 @@ export function createFamily(base: Monad): object {
       return call(base, (run) => {
         const draft = copy(run.state);
         if (draft === run.state || Object(draft) !== draft) {
-          refuse("mutate", "copy must give a new object, as structuredClone does");
+          refuse("mutate's copy", "expected a new object");
         }
         mutator(draft);
         run.state = draft;

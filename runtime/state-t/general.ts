@@ -1,7 +1,7 @@
 // Runs an action over a base that has only `of` and `flatMap`, such as List, Writer or Reader.
 import { type Callable, unexpected } from "../checks.js";
 import { invoke } from "./machine.js";
-import { type Call, expectAction, type Monad, type Node } from "./node.js";
+import { type Call, expectAction, type Node } from "./node.js";
 import { Run } from "./run.js";
 
 export function expectPair(pair: unknown): [state: unknown, value: unknown] {
@@ -9,29 +9,29 @@ export function expectPair(pair: unknown): [state: unknown, value: unknown] {
   return pair as [unknown, unknown];
 }
 
-/** Gives a base value that holds `finish(state, value)`. */
-export function runGeneral(base: Monad, action: Node, state: unknown, finish: Callable): unknown {
-  const after = (node: Node, start: unknown, f: Callable): unknown =>
-    base.flatMap!(interpret(node, start), (pair) => f(...expectPair(pair)));
+/** Runs `node` from the state `start`, then gives the base value that `next(state, value)` does. */
+export function runGeneral(node: Node, start: unknown, next: Callable): unknown {
+  const { base } = node;
+  return base.flatMap!(interpret(node, start), (pair) => next(...expectPair(pair)));
+}
 
-  function interpret(node: Node, start: unknown): unknown {
-    if (node.op === "zoom") {
-      const lens = node.detail;
-      return after(node.target, lens.get(start), (s, a) => base.of([lens.set(start, s), a]));
-    }
-    if (node.op === "map" || node.op === "flatMap") {
-      const f = node.detail;
-      return after(node.target, start, (s, a) =>
-        node.op === "map"
-          ? base.of([s, f(a)])
-          : interpret(expectAction("flatMap's callback", base, f(a)), s),
-      );
-    }
-    const run = new Run(base, start);
-    const value = invoke(run, node as Call);
-    // Over such a base, what is "awaited" is a base value that holds [state, value].
-    return node.op === "await" ? value : base.of([run.state, value]);
+function interpret(node: Node, start: unknown): unknown {
+  const { base } = node;
+  if (node.op === "zoom") {
+    return runGeneral(node.target, node.detail.get(start), (state, value) =>
+      base.of([node.detail.set(start, state), value]),
+    );
   }
-
-  return after(action, state, (s, a) => base.of(finish(s, a)));
+  if (node.op === "map" || node.op === "flatMap") {
+    const f = node.detail;
+    return runGeneral(node.target, start, (state, value) =>
+      node.op === "map"
+        ? base.of([state, f(value)])
+        : interpret(expectAction("flatMap's callback", base, f(value)), state),
+    );
+  }
+  const run = new Run(base, start);
+  const value = invoke(run, node as Call);
+  // Over such a base, what is "awaited" is a base value that holds [state, value].
+  return node.op === "await" ? value : base.of([run.state, value]);
 }

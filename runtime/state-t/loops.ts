@@ -26,30 +26,24 @@ export function tailRec(base: Monad, seed: unknown, f: Callable): Action {
 }
 
 /** The values so far, as a linked list: a base such as List continues from one place many times. */
-interface Collected {
-  count: number;
-  last?: unknown;
-  before?: Collected;
-}
+type Collected = [last: unknown, before: Collected] | undefined;
 
 export function traverse(operation: string, base: Monad, items: unknown, f: Callable): Action {
-  const iterable = items as Iterable<unknown> | undefined;
-  if (!iterable?.[Symbol.iterator] && items !== "") unexpected(operation, "an iterable", items);
+  if (!(Symbol.iterator in Object(items))) unexpected(operation, "an iterable", items);
   expectFunction(operation, f);
   // Copied now, so that the action can run twice even when given an iterator.
-  const list = [...iterable!];
+  const list = [...(items as Iterable<unknown>)];
 
-  return tailRec(base, { count: 0 }, (seed) => {
-    const before = seed as Collected;
-    const { count } = before;
-    if (count === list.length) return call(base, pureBody, { done: true, value: toArray(before) });
-    const action = expectAction(operation, base, f(list[count], count)) as Action;
-    return action.map((last) => ({ done: false, value: { count: count + 1, last, before } }));
+  return tailRec(base, [0], (seed) => {
+    const [index, before] = seed as [number, Collected];
+    if (index === list.length) return call(base, pureBody, { done: true, value: toArray(before) });
+    const action = expectAction(operation, base, f(list[index], index)) as Action;
+    return action.map((last) => ({ done: false, value: [index + 1, [last, before]] }));
   });
 }
 
 function toArray(collected: Collected): unknown[] {
   const values = [];
-  for (let link = collected; link.before; link = link.before) values.push(link.last);
+  for (; collected; collected = collected[1]) values.push(collected[0]);
   return values.reverse();
 }

@@ -28,7 +28,7 @@ export function toResult(run: Run, value: unknown, start: unknown): unknown {
 
 /** Yields what must be awaited, so over a synchronous base it ends in one step. */
 export function* machine(run: Run, action: Node): Generator<unknown, unknown> {
-  const frames: { node: Wrapper; start: unknown; tried: number }[] = [];
+  const frames: [node: Wrapper, start: unknown, alternativesTried: number][] = [];
   let next: Node | undefined = action;
   let value: unknown;
   let threw = false;
@@ -43,22 +43,21 @@ export function* machine(run: Run, action: Node): Generator<unknown, unknown> {
         else {
           const start = run.state;
           if (node.op === "zoom") run.state = node.detail.get(start);
-          frames.push({ node, start, tried: 0 });
+          frames.push([node, start, 0]);
           next = node.target;
         }
         continue;
       }
 
-      const frame = frames.pop()!;
-      const { node, start } = frame;
+      const [node, start, tried] = frames.pop()!;
       if (node.op === "zoom") {
         const part = run.state;
         run.state = start; // Should the lens throw, the state is at least a whole one.
         run.state = node.detail.set(start, part);
       } else if (node.op === "settle") {
-        const ending = threw ? "throw" : run.failed ? "failure" : "value";
+        const ending = threw ? "throw" : run.failed ? "fail" : "value";
         threw = run.failed = false;
-        next = node.detail(ending, ending === "failure" ? run.error : value, start);
+        next = node.detail(ending, ending === "fail" ? run.error : value, start);
       } else if (threw) {
         continue;
       } else if (node.op === "attempt") {
@@ -68,8 +67,8 @@ export function* machine(run: Run, action: Node): Generator<unknown, unknown> {
         if (node.op === "map") value = f(value);
         if (node.op === "flatMap") next = expectAction("flatMap's callback", run.base, f(value));
       } else if (node.op === "orElse") {
-        next = nextAlternative(run, node.detail[frame.tried++]!, start);
-        if (frame.tried < node.detail.length) frames.push(frame);
+        next = nextAlternative(run, node.detail[tried]!, start);
+        if (tried + 1 < node.detail.length) frames.push([node, start, tried + 1]);
       }
     } catch (thrown) {
       // An exception replaces a failure, as when a `finally` throws.
@@ -87,15 +86,10 @@ export async function runAsync(run: Run, action: Node, finish?: Callable): Promi
   const steps = machine(run, action);
   let step = steps.next();
   while (!step.done) {
-    let resume: "next" | "throw" = "next";
-    let outcome;
-    try {
-      outcome = await step.value;
-    } catch (thrown) {
-      resume = "throw";
-      outcome = thrown;
-    }
-    step = steps[resume](outcome);
+    step = await Promise.resolve(step.value).then(
+      (value) => steps.next(value),
+      (thrown) => steps.throw(thrown),
+    );
   }
   return finish ? finish(step.value) : step.value;
 }

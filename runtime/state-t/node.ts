@@ -20,7 +20,7 @@ export interface Monad {
 /** What a block compiles to. Its value means nothing if it leaves `run.failed` set. */
 export type Body = (this: unknown, run: Run, ...args: unknown[]) => unknown;
 
-export type Ending = "value" | "failure" | "throw";
+export type Ending = "value" | "fail" | "throw";
 
 export interface PartLens {
   get(whole: unknown): unknown;
@@ -63,18 +63,18 @@ function expectSameBase(operation: string, base: Monad, value: unknown): void {
   let found = describe(value);
   if (isAction(value)) {
     if (value.base.key === base.key) return;
-    found = `one over ${value.base.name === base.name ? "another base object" : value.base.name}`;
-    if (value.base.key === "id") found += "; convert it with fromState";
+    found = `one over ${value.base.name === base.name ? "another base" : value.base.name}`;
+    if (value.base.key === "id") found += "; use fromState";
   } else if (typeof value === "function") {
-    found += "; if it is a block, call it";
+    found += "; call it";
   }
   refuse(operation, `expected an action over ${base.name}, but got ${found}`);
 }
 
 export function expectFails(operation: string, base: Monad): void {
-  if (!base.fail) refuse(operation, `${base.name} cannot fail; use a base such as result`);
+  if (!base.fail) refuse(operation, `${base.name} cannot fail; use result`);
 }
 
 export function expectUnwraps(operation: string, base: Monad): void {
-  if (!base.open) refuse(operation, `${base.name} has no unwrap; use flatMap, or give it one`);
+  if (!base.open) refuse(operation, `${base.name} has no unwrap; use flatMap`);
 }

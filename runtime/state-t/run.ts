@@ -53,7 +53,7 @@ export class Run {
 
 function bindResultOf(f: unknown): Body {
   return function (run, ...args) {
-    return run.bind(expectFunction("$(f(...))", f).apply(this, args));
+    return run.bind(expectFunction("$(f())", f).apply(this, args));
   };
 }
 

@@ -57,6 +57,7 @@ describe("Consumer", () => {
     const chains = [pure.andThen(ReadonlyConsumer.noop()), pure.when(positive).orElse(() => {})];
     expect(chains.map((chain) => chain.stateless)).toEqual([true, true]);
     expect(pure.andThen(Consumer.noop()).stateless).toBe(false);
+    expect(ReadonlySupplier.of(Supplier.counter()).stateless).toBe(false);
     expect(ReadonlySupplier.of(Date.now).zip(Supplier.constant(1)).map(String).stateless).toBe(
       true,
     );
@@ -186,18 +187,14 @@ test("a name shows in console.log, and the given function is left alone", () => 
 
 test.each([
   ["Mutator.of: expected a function, but got a number", () => Mutator.of(1)],
-  ["Mutator.of: expected a function that is not async", () => Mutator.of(async () => {})],
-  ["Mutator.andThen: expected a function that is not async", () => double.andThen(async () => {})],
+  ["Mutator.of: expected a function, but got an async", () => Mutator.of(async () => {})],
+  ["Mutator.andThen: expected a function, but got an async", () => double.andThen(async () => {})],
   ["Mutator.when: expected a function, but got a boolean", () => double.when(true)],
-  ["double: expected an object, such as ref(value), but got a number", () => double(5)],
+  ["double: expected an object or ref(...), but got a number", () => double(5)],
   ["Consumer.orElse: expected a function", () => Consumer.noop().when(positive).orElse()],
-  ["Predicate.and: expected a function that is not async", () => positive.and(async () => false)],
+  ["Predicate.and: expected a function, but got an async", () => positive.and(async () => false)],
   ["Supplier.zip: expected a function", () => Supplier.counter().zip(1)],
-  ["Supplier.counter: expected a finite number, but got a string", () => Supplier.counter("1")],
-  [
-    "ReadonlySupplier.of: Supplier.counter may keep state",
-    () => ReadonlySupplier.of(Supplier.counter()),
-  ],
+  ["Supplier.counter: expected finite numbers", () => Supplier.counter("1")],
 ])("bad input: %s", (message, attempt) => {
   expect(attempt).toThrow(TypeError);
   expect(attempt).toThrow(message);

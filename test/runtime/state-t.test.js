@@ -160,8 +160,8 @@ test.each([
     () => next.flatMap(Number).run(0),
   ],
   ["flatMap's callback: expected an action over List", () => Choice.get.flatMap(Number).run(0)],
-  ["got one over id; convert it with fromState", () => divide.flatMap(() => next).run(1)],
-  ["got one over another base object", () => Choice.get.ap(StateT.over({ ...list })().get)],
+  ["got one over id; use fromState", () => divide.flatMap(() => next).run(1)],
+  ["got one over another base", () => Choice.get.ap(StateT.over({ ...list })().get)],
   [
     "zipWith: expected an action over id, but got one over result",
     () => next.zipWith(divide, Math.max),
@@ -196,10 +196,10 @@ test.each([
   ["traverse: expected an iterable, but got a number", () => State.traverse(3, State.pure)],
   ["sequence: expected an action", () => State.sequence([1]).run(0)],
   ["tailRec: expected { done, value }", () => State.tailRec(0, State.pure).run(0)],
-  ["zoom's lens.set: expected a function", () => State.zoom({ get: Number }, next)],
-  ["zoom: expected the state to be an object", () => State.zoom("id", next).run(1)],
+  ["zoom: expected a key or { get, set }", () => State.zoom({ get: Number }, next)],
+  ["zoom: expected an object as the state", () => State.zoom("id", next).run(1)],
   [
-    "zoom: a key cannot copy an instance",
+    "zoom: the state is a class instance",
     () =>
       State.zoom("id", next).run(
         new (class {
@@ -208,8 +208,8 @@ test.each([
       ),
   ],
   ["mutate's copy: expected a function", () => State.mutate(Mutator.noop())],
-  ["mutate: copy must give a new object", () => State.mutate(Mutator.noop(), (s) => s).run({})],
-  ["base.flatMap: expected a function", () => StateT.over({ of: Array.of })],
+  ["mutate's copy: expected a new object", () => State.mutate(Mutator.noop(), (s) => s).run({})],
+  ["StateT.over's flatMap: expected a function", () => StateT.over({ of: Array.of })],
 ])("bad input: %s", (message, attempt) => {
   expect(attempt).toThrow(TypeError);
   expect(attempt).toThrow(message);

@@ -86,7 +86,7 @@ describe("direct", () => {
 
   test("reports a non-function only when it is called", () => {
     expect(directOf(Parser, null)).toEqual(expect.any(Function));
-    expect(() => calling(null).run(0)).toThrow("$(f(...)): expected a function, but got null");
+    expect(() => calling(null).run(0)).toThrow("$(f()): expected a function, but got null");
   });
 });
 
@@ -134,7 +134,7 @@ test.each([
   ["expected defineStateT(family)", () => block(StateT.result, () => {})],
   ["but got undefined", () => block(undefined, () => {})],
   [
-    "$: expected an action over result, but got a function; if it is a block, call it",
+    "$: expected an action over result, but got a function; call it",
     () => calling(() => calling).run(0),
   ],
 ])("bad input: %s", (message, attempt) => expect(attempt).toThrow(message));

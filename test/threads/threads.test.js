@@ -60,7 +60,7 @@ describe("with real workers", () => {
 
   test("a worker terminated while it holds the lock ends in a time-out", async () => {
     const bank = newBank({ timeout: 100 });
-    const [worker] = start(["hold"], { handle: bank.handle, times: 1, ms: Infinity });
+    const [worker] = start(["hold"], { handle: bank.handle, ms: Infinity });
     await firstMessage(worker);
     await worker.terminate();
     expect(bank.read).toThrow(LockTimeoutError);
@@ -69,10 +69,29 @@ describe("with real workers", () => {
     );
   });
 
+  test("a lock that changes hands does not time out, however long the wait", () => {
+    const bank = newBank({ timeout: 100 });
+    const word = new Int32Array(bank.handle.buffer);
+    word[0] = 1;
+    let waits = 0;
+    // Each wait lasts longer than the time-out, and ends with a new holder, until the third.
+    const { wait } = Atomics;
+    const spy = jest.spyOn(Atomics, "wait").mockImplementation((array, index, turn) => {
+      if (turn < 0) return "not-equal";
+      wait(array, index, turn, 120);
+      word[0] += ++waits < 3 ? 2 : 1;
+    });
+    try {
+      expect([bank.read().checking, waits]).toEqual([100, 3]);
+    } finally {
+      spy.mockRestore();
+    }
+  });
+
   test.each(["with", "without"])("the awaiting form lets tasks run, %s waitAsync", async (mode) => {
     const bank = newBank();
     const { waitAsync } = Atomics;
-    await firstMessage(start(["hold"], { handle: bank.handle, times: 1, ms: 300 })[0]);
+    await firstMessage(start(["hold"], { handle: bank.handle, ms: 300 })[0]);
     if (mode === "without") Atomics.waitAsync = undefined;
     try {
       const order = [];
@@ -173,8 +192,8 @@ describe("in one thread", () => {
     [() => SharedState.from(JSON.parse(JSON.stringify(bank.handle))), /postMessage/],
     [() => SharedCounter.from(bank.handle), /a counter's handle/],
     [() => SharedCounter.create(0.5), /safe integers/],
-    [() => bank.mutator(async () => {}), /mutator: .* not async/],
-    [() => bank.supplier(async () => {}), /supplier: .* not async/],
+    [() => bank.mutator(async () => {}), /mutator: .* got an async/],
+    [() => bank.supplier(async () => {}), /supplier: .* got an async/],
     [() => bank.read.zip(newBank().read), /zip: a chain holds the lock of one state/],
     [() => bank.consumer(() => {}).andThen(bank.mutator(() => {})), /mutator cannot join/],
   ])("bad input %#", (attempt, message) => expect(attempt).toThrow(message));

@@ -43,7 +43,7 @@ const jobs = {
       parentPort.postMessage("holding");
       sleep(workerData.ms);
     });
-    for (let i = 0; i < times; i++) hold();
+    hold();
   },
 };
 
