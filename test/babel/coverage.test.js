@@ -47,7 +47,7 @@ test.each(Object.entries(CONFIGS))(
     const cwd = folderWith({
       ...Object.fromEntries(cases.map((one) => [fileOf(one), one.input])),
       "package.json": JSON.stringify({ jest: JEST }),
-      "babel.config.js": `module.exports = ${config};`,
+      "babel.config.js": `module.exports = { sourceType: "unambiguous", ...${config} };`,
       "sign.js": PARTLY_RUN,
       "all.test.js": `${checks.join("\n")}
       test("sign", () => expect(require("./sign").sign(1)).toBe(1));`,

@@ -5,7 +5,8 @@ import { root } from "../support/node.js";
 const name = "state.macro";
 
 test.each([name, `${root}/dist/cjs/macro/hosts/macros.js`])("%s throws set-up advice", (entry) => {
-  const { $, default: _macro, ...rest } = require(entry);
+  const { $, ...rest } = jest.requireActual(entry);
+  delete rest.default;
   const names = [
     "consumer",
     "defineState",
