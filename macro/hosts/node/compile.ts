@@ -46,6 +46,8 @@ export function detectFormat(filename: string): Format {
   const parserOpts: TransformOptions["parserOpts"] = {
     plugins: ["typescript", "decorators", "decoratorAutoAccessors"],
     allowReturnOutsideFunction: true,
+    // Compiling reports what is wrong; this only looks at the imports and exports.
+    errorRecovery: true,
   };
   const { program } = withoutBabelFrames(() =>
     parseSync(read(filename), { ...ALONE, filename, sourceType: "unambiguous", parserOpts })!,
@@ -57,10 +59,11 @@ export function detectFormat(filename: string): Format {
   return isBare && program.sourceType === "module" ? "module" : "commonjs";
 }
 
-export function compileTypeScript(filename: string, format: Format): string {
+function transform(filename: string, format: Format, extra: PluginItem[]): string {
   const plugins: PluginItem[] = [
     stateMacro,
     [loadNow("@babel/plugin-transform-typescript"), { allowDeclareFields: true }],
+    ...extra,
     loadNow("@babel/plugin-transform-explicit-resource-management"),
   ];
   if (format === "commonjs") {
@@ -69,20 +72,48 @@ export function compileTypeScript(filename: string, format: Format): string {
       { allowTopLevelThis: true },
     ]);
   }
-  const { code, map } = withoutBabelFrames(() =>
-    transformSync(read(filename), {
-      ...ALONE,
-      filename,
-      plugins,
-      sourceType: format === "module" ? "module" : "unambiguous",
-      parserOpts: { allowReturnOutsideFunction: format === "commonjs" },
-      sourceMaps: true,
-      compact: false,
-      // Or `import()` of an ES module would become `require`.
-      caller: { name: "state.macro/register", supportsDynamicImport: true },
-    })!,
-  );
+  const { code, map } = transformSync(read(filename), {
+    ...ALONE,
+    filename,
+    plugins,
+    sourceType: format === "module" ? "module" : "unambiguous",
+    parserOpts: { allowReturnOutsideFunction: format === "commonjs" },
+    sourceMaps: true,
+    compact: false,
+    // Or `import()` of an ES module would become `require`.
+    caller: { name: "state.macro/register", supportsDynamicImport: true },
+  })!;
   return withMap(code!, map!, filename);
+}
+
+interface TsconfigReader {
+  getTsconfig(
+    from: string,
+  ): { path: string; config: { compilerOptions?: Record<string, unknown> } } | null;
+}
+
+/** The older decorators look the same and are called differently, so guessing would go wrong. */
+function standardDecorators(filename: string): PluginItem {
+  const tsconfig = loadNow<TsconfigReader>("get-tsconfig").getTsconfig(filename);
+  if (tsconfig?.config.compilerOptions?.experimentalDecorators) {
+    throw new Error(
+      `${filename} has decorators, and ${tsconfig.path} asks for experimentalDecorators, which state.macro/register does not run. Use standard decorators, or compile with SWC.`,
+    );
+  }
+  return [loadNow("@babel/plugin-proposal-decorators"), { version: "2023-11" }];
+}
+
+export function compileTypeScript(filename: string, format: Format): string {
+  return withoutBabelFrames(() => {
+    try {
+      return transform(filename, format, []);
+    } catch (error) {
+      // Few files have decorators, and the rest need not wait for their plugin to load.
+      const { missingPlugin } = error as { missingPlugin?: string | string[] };
+      if (!String(missingPlugin).includes("decorator")) throw error;
+      return transform(filename, format, [standardDecorators(filename)]);
+    }
+  });
 }
 
 export function compileJavaScript(source: string, filename: string): string {

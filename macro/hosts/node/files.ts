@@ -29,6 +29,19 @@ export function sourcesOf(specifier: string): string[] {
   return source === specifier ? [`${specifier}.ts`, `${specifier}/index.ts`] : [source];
 }
 
+/** Resolves a specifier or else its sources. A failure names what the user wrote. */
+export function resolveSource<T>(specifier: string, resolve: (candidate: string) => T): T {
+  let failure: unknown;
+  for (const candidate of [specifier, ...sourcesOf(specifier)]) {
+    try {
+      return resolve(candidate);
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
 /** The format that the extension or the nearest package.json gives, if either does. */
 export function declaredFormat(file: string): Format | undefined {
   if (file.endsWith(".mts")) return "module";

@@ -2,7 +2,7 @@
 import Module from "node:module";
 import { mentionsMacro } from "../mentions.js";
 import { compiler } from "./compiler.js";
-import { isAppJavaScript, sourcesOf, TYPESCRIPT_EXTENSIONS } from "./files.js";
+import { isAppJavaScript, resolveSource, TYPESCRIPT_EXTENSIONS } from "./files.js";
 
 interface Loading {
   _compile(source: string, filename: string, ...rest: unknown[]): unknown;
@@ -38,18 +38,6 @@ export function hookRequire(): void {
   };
 
   const resolve = internals._resolveFilename.bind(Module);
-  internals._resolveFilename = (request, ...rest) => {
-    try {
-      return resolve(request, ...rest);
-    } catch (error) {
-      for (const source of sourcesOf(request)) {
-        try {
-          return resolve(source, ...rest);
-        } catch {
-          // The first error names what the user wrote.
-        }
-      }
-      throw error;
-    }
-  };
+  internals._resolveFilename = (request, ...rest) =>
+    resolveSource(request, (candidate) => resolve(candidate, ...rest));
 }
