@@ -1,5 +1,18 @@
 import { expandModule, filter } from "./bundlers.js";
 
+function handler(code: string, id: string): ReturnType<typeof expandModule> {
+  try {
+    return expandModule(code, id);
+  } catch (error) {
+    if (!(error instanceof Error && "loc" in error)) throw error;
+    // Vite shows the file and the code frame apart, and Babel has put both in the message.
+    const [heading = "", ...frame] = error.message.split(/\n+/);
+    const message = heading.replace(/^.+?: /, "");
+    const stack = `${error.name}: ${message}`;
+    throw Object.assign(error, { message, stack, frame: frame.join("\n") });
+  }
+}
+
 /**
  * The Vite plugin, for the dev server, builds, SSR and Vitest. Its place in the list is free.
  *
@@ -12,7 +25,7 @@ export default function stateMacro(): { name: string } {
     name: "state.macro",
     enforce: "pre",
     // Ahead of other early plugins too: React Compiler may move a callback out of its block.
-    transform: { order: "pre", filter, handler: expandModule },
+    transform: { order: "pre", filter, handler },
   };
   const config = (): object => ({
     // The scan reads unexpanded files, and finding v1 later would reload the page. The two entries

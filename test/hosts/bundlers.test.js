@@ -1,0 +1,107 @@
+import { hostProject } from "./support/project.js";
+import * as samples from "./support/samples.js";
+import { documented, setupPage } from "./support/setup-page.js";
+
+const { IMPORTS, library, MACRO_OR_BABEL, RESULTS, RUNTIME } = samples;
+
+const runner = (load, config) => `${load}
+import config from "./${config}";
+bundler({ ...config, mode: "production", output: { filename: "main.js" } }, (error, stats) => {
+  console.error(error ?? stats.toString("errors-warnings"));
+  process.exitCode = error || stats.hasErrors() ? 1 : 0;
+});`;
+const WEBPACK = { "build.js": runner('import bundler from "webpack";', "webpack.config.js") };
+const RSPACK = {
+  "build.js": runner('import { rspack as bundler } from "@rspack/core";', "rspack.config.js"),
+};
+const ROLLDOWN = {
+  "rolldown.config.js": `import stateMacro from "state.macro/unplugin";
+export default { input: "src/main.ts", output: { sourcemap: true }, plugins: [stateMacro.rolldown()] };`,
+};
+
+const wasm = documented("With the built-in SWC loader");
+const olderWasm = {
+  "rspack.config.js": wasm["rspack.config.js"].replace("swc-plugin", "swc-plugin/1.15"),
+};
+
+describe.each([
+  { name: "esbuild", files: documented("esbuild") },
+  { name: "Rollup", files: documented("Rollup"), command: ["rollup", ["--config"]] },
+  { name: "Rolldown", files: ROLLDOWN, command: ["rolldown", ["--config"]] },
+  { name: "webpack", files: { ...documented("webpack"), ...WEBPACK } },
+  { name: "Rspack 2", files: { ...documented("Rspack"), ...RSPACK } },
+  { name: "Rspack 1", files: { ...documented("Rspack"), ...RSPACK }, older: "rspack-1" },
+  { name: "Rspack 2 with Wasm", files: { ...wasm, ...RSPACK } },
+  { name: "Rspack 1 with Wasm", files: { ...olderWasm, ...RSPACK }, older: "rspack-1" },
+])("$name", ({ files, older, command = ["node", ["build.js"]] }) => {
+  // One project, so that SWC compiles the plugin once.
+  let project;
+  beforeAll(() => (project = hostProject({ ...files, ...library }, older)));
+
+  async function bundle(main) {
+    project.write({ "src/main.ts": main });
+    await project.run(...command);
+    return project.read("dist/main.js");
+  }
+
+  test("a bundle runs, maps to the source and holds nothing of the macro", async () => {
+    // So that no minifier inlines it.
+    const callLater = "setTimeout(explode, 0, []);";
+    const code = await bundle(`${IMPORTS}console.log(JSON.stringify(${RESULTS}));\n${callLater}`);
+    const { stdout, stderr } = await project.attempt("node", [
+      "--enable-source-maps",
+      "dist/main.js",
+    ]);
+    expect(JSON.parse(stdout)).toEqual(samples.results);
+    // A minifier drops `new`, which moves the column.
+    expect(stderr).toMatch(/Error: size 0\n.*src\/stack\.ts:14:(9|13)\b/);
+    expect(code).toMatch(RUNTIME);
+    expect(code).not.toMatch(MACRO_OR_BABEL);
+  });
+
+  test("plain threading takes nothing from the package", async () => {
+    await bundle(`import { doubled } from "./stack";\nconsole.log(doubled([3]));`);
+    expect((await project.run("node", ["dist/main.js"])).stdout).toBe("[ 6 ]\n");
+    const { sources } = JSON.parse(project.read("dist/main.js.map"));
+    expect(sources.filter((source) => source.includes("node_modules"))).toEqual([]);
+    expect(project.read("dist/main.js")).not.toContain("state.macro");
+  });
+
+  test("a mistake fails the build at its line", async () => {
+    project.write({ "src/main.ts": samples.MISTAKE });
+    const { code, output } = await project.attempt(...command);
+    expect(code).toBe(1);
+    expect(output).toContain("state.macro(outside-block)");
+    expect(output).toMatch(/3 [|│] export const oops/);
+  });
+});
+
+test("esbuild keeps a loader that the user set", async () => {
+  const project = hostProject({
+    ...documented("esbuild"),
+    "src/main.ts": `import "./view.js";`,
+    "src/view.js": `import { withState, $ } from "state.macro";
+const React = { createElement: (tag, _, child) => tag + child };
+console.log(withState(7, () => <b>{$.state}</b>));`,
+  });
+  project.edit("build.js", "bundle: true", 'bundle: true, loader: { ".js": "jsx" }');
+  await project.run("node", ["build.js"]);
+  expect((await project.run("node", ["dist/main.js"])).stdout).toBe("b7\n");
+});
+
+test("webpack takes the plugin from a CommonJS configuration", async () => {
+  const project = hostProject({
+    ...WEBPACK,
+    "webpack.config.js": `export { default } from "./config.cjs";`,
+    "config.cjs": `const stateMacro = require("state.macro/unplugin");
+module.exports = { entry: "./main.cjs", plugins: [stateMacro.webpack()] };`,
+    "main.cjs": `const { withState, $ } = require("state.macro");
+console.log(withState(7, () => $.state));`,
+  });
+  await project.run("node", ["build.js"]);
+  expect((await project.run("node", ["dist/main.js"])).stdout).toBe("7\n");
+});
+
+test.each([undefined, "rspack-1"])("the set-up page names the Rspack of %s", (older) => {
+  expect(setupPage).toContain(`| ${hostProject({}, older).versionOf("@rspack/core")} `);
+});
