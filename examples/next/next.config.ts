@@ -1,0 +1,3 @@
+import { withStateMacro } from "state.macro/next";
+
+export default withStateMacro({ reactStrictMode: true });
