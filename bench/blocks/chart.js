@@ -1,7 +1,7 @@
-// One panel of bars for each workload, all on one linear scale.
+// One panel of bars for each workload, each on a linear scale of its own.
 const WIDTH = 720;
-const LABELS = 210;
-const BARS = 440;
+const LABELS = 240;
+const BARS = 410;
 const ROW = 22;
 
 const text = (x, y, content, attributes = "") =>
@@ -10,7 +10,6 @@ const text = (x, y, content, attributes = "") =>
 /** `ratios[name][workload]` is a multiple of the hand-written time. */
 export function drawChart(ratios, workloads, highlighted) {
   const title = "Time as a multiple of hand-written code (shorter is better)";
-  const longest = Math.max(...Object.values(ratios).flatMap(Object.values));
   const shapes = [text(16, 28, title, 'font-size="16" font-weight="600"')];
   let y = 36;
   for (const workload of workloads) {
@@ -21,7 +20,7 @@ export function drawChart(ratios, workloads, highlighted) {
       .sort((a, b) => a.ratio - b.ratio);
     for (const { name, ratio } of rows) {
       y += ROW;
-      const width = +((ratio / longest) * BARS).toFixed(1);
+      const width = +((ratio / rows.at(-1).ratio) * BARS).toFixed(1);
       const colour = highlighted.includes(name) ? "#0969da" : "#8c959f";
       const ink = highlighted.includes(name) ? `fill="${colour}" font-weight="600"` : "";
       shapes.push(

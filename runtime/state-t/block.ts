@@ -21,5 +21,5 @@ export function defineBlock(family: unknown, body: Body, async: boolean, name?: 
       return new Action(base, op, this, body, args);
     },
   };
-  return withShortcut(block!, body, base.key);
+  return withShortcut(block!, body, base);
 }

@@ -18,14 +18,13 @@ function takePair(run: Run, pair: unknown): unknown {
 }
 
 export function createFamily(base: Monad): object {
-  const maker = (body: Body) =>
-    withShortcut((argument) => call(base, body, argument), body, base.key);
+  const maker = (body: Body) => withShortcut((argument) => call(base, body, argument), body, base);
 
   const callbackMaker = (operation: string, body: CallbackBody) =>
     withShortcut(
       (f) => call(base, body as Body, expectFunction(operation, f)),
       (run, f) => body(run, expectFunction(operation, f)),
-      base.key,
+      base,
     );
 
   /** Hands a base value to `take`, once it has settled. */

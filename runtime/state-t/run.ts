@@ -7,14 +7,16 @@ import { type Body, expectAction, type Monad, type Node } from "./node.js";
 export interface Shortcut {
   /** The function that it belongs to, so that a copy on a wrapper is ignored. */
   owner: unknown;
-  /** The key of the base that it serves, or nothing if it serves any. */
-  key: unknown;
+  /** The base that it serves, or nothing if it serves any. */
+  base: Monad | undefined;
   body: Body;
 }
 
 /** Declares that binding what `owner` gives is the same as calling `body`. */
-export function withShortcut(owner: Callable, body: Body, key?: unknown): Callable {
-  return Object.defineProperty(owner, "stateT", { value: { owner, key, body } satisfies Shortcut });
+export function withShortcut(owner: Callable, body: Body, base?: Monad): Callable {
+  return Object.defineProperty(owner, "stateT", {
+    value: { owner, base, body } satisfies Shortcut,
+  });
 }
 
 /** Past this much nesting the machine takes over, so that the call stack stays bounded. */
@@ -45,7 +47,8 @@ export class Run {
   direct(f: unknown): Body {
     const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
     if (shortcut != null && shortcut.owner === f) {
-      if (shortcut.key === this.base.key || shortcut.key === undefined) return shortcut.body;
+      const { base = this.base } = shortcut;
+      if (base === this.base || base.key === this.base.key) return shortcut.body;
     }
     return bindResultOf(f);
   }

@@ -19,14 +19,15 @@ function parse(state) {
   // Only a list can fail after it has moved, so only a list needs to go back.
   const list = Effect.gen(function* () {
     const start = yield* Ref.get(state);
-    yield* char("(");
+    yield* open;
     const tokens = yield* items;
-    yield* char(")").pipe(Effect.tapError(() => Ref.set(state, start)));
+    yield* close.pipe(Effect.tapError(() => Ref.set(state, start)));
     return tokens + 2;
   });
-  const item = char("1").pipe(
-    Effect.catch(() => char("a")),
-    Effect.catch(() => char(" ")),
+  const [one, letter, space, open, close] = [..."1a ()"].map(char);
+  const item = one.pipe(
+    Effect.catch(() => letter),
+    Effect.catch(() => space),
     Effect.catch(() => list),
   );
   const items = Effect.gen(function* () {

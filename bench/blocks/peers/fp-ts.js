@@ -33,15 +33,16 @@ const plus = (other) =>
       P.map((more) => tokens + more),
     ),
   );
+const [one, letter, space, open, close] = [..."1a ()"].map(char);
 const list = pipe(
-  char("("),
+  open,
   plus(() => items),
-  plus(() => char(")")),
+  plus(() => close),
 );
 const item = pipe(
-  char("1"),
-  orElse(() => char("a")),
-  orElse(() => char(" ")),
+  one,
+  orElse(() => letter),
+  orElse(() => space),
   orElse(() => list),
 );
 const items = pipe(
