@@ -1,14 +1,10 @@
 export { SpentError } from "./functions/callable.js";
-export { Consumer, Mutator, ReadonlyConsumer } from "./functions/effects.js";
+export { Consumer, ReadonlyConsumer } from "./functions/consumer.js";
+export type { ConditionalConsumer, ConditionalReadonlyConsumer } from "./functions/consumer.js";
+export { type ConditionalMutator, Mutator } from "./functions/mutator.js";
 export { Predicate } from "./functions/predicate.js";
-export { ref } from "./functions/ref.js";
+export { type Ref, ref } from "./functions/ref.js";
 export { ReadonlySupplier, Supplier } from "./functions/supplier.js";
-export type {
-  ConditionalConsumer,
-  ConditionalMutator,
-  ConditionalReadonlyConsumer,
-  Ref,
-} from "./functions/types.js";
 export { err, none, ok, type Option, type Result, some } from "./result.js";
 export { StateTError } from "./state-t/error.js";
 export { StateT } from "./state-t/index.js";

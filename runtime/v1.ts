@@ -1,6 +1,7 @@
 // What expanded code imports. Published libraries depend on it, so its behaviour never changes.
 import type { Callable } from "./checks.js";
-import { makeConsumer, makeMutator } from "./functions/effects.js";
+import { makeConsumer } from "./functions/consumer.js";
+import { makeMutator } from "./functions/mutator.js";
 import { makeSupplier } from "./functions/supplier.js";
 import { defineBlock } from "./state-t/block.js";
 import type { Body } from "./state-t/node.js";

@@ -1,6 +1,6 @@
 import { expectSync } from "../checks.js";
 import { create, methods, type Part } from "./callable.js";
-import type * as types from "./types.js";
+import type { Test } from "./types.js";
 
 function operator(name: string, combine: (left: Part, right: Part, value: unknown) => unknown) {
   return function (this: Part, other: unknown): Part {
@@ -26,7 +26,26 @@ function makePredicate(fn: unknown, name?: string): unknown {
   return create(predicateMethods, (value) => !!test(value), [test], { stateless: true }, label);
 }
 
-export type Predicate<T> = types.Predicate<T>;
+/**
+ * A function that tests a `T`.
+ * @example
+ * const small = Predicate.of((n: number) => n > 0).and((n) => n < 10);
+ */
+export interface Predicate<T> {
+  (value: T): boolean;
+  /** Both hold; `other` is skipped if this fails: `positive.and(even)`. */
+  and(other: Test<T>): Predicate<T>;
+  /** Either holds; `other` is skipped if this holds: `positive.or(even)`. */
+  or(other: Test<T>): Predicate<T>;
+  /** The opposite: `positive.not()`. */
+  not(): Predicate<T>;
+  /** Exactly one holds: `positive.xor(even)`. */
+  xor(other: Test<T>): Predicate<T>;
+  /** Not both hold: `positive.nand(even)`. */
+  nand(other: Test<T>): Predicate<T>;
+  /** Neither holds: `positive.nor(even)`. */
+  nor(other: Test<T>): Predicate<T>;
+}
 
 /**
  * Makes tests that can be combined.
@@ -40,9 +59,9 @@ export const Predicate = {
   never: () => makePredicate(() => false, "never"),
 } as {
   /** Adds the combining methods to a function: `Predicate.of((n: number) => n > 0)`. */
-  of<T>(fn: types.Test<T>, name?: string): types.Predicate<T>;
+  of<T>(fn: Test<T>, name?: string): Predicate<T>;
   /** Holds for every value: `Predicate.always<number>()`. */
-  always<T>(): types.Predicate<T>;
+  always<T>(): Predicate<T>;
   /** Holds for no value: `Predicate.never<number>()`. */
-  never<T>(): types.Predicate<T>;
+  never<T>(): Predicate<T>;
 };

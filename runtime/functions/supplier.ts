@@ -1,7 +1,7 @@
 import { type Callable, expectFunction, expectSync, refuse } from "../checks.js";
-import { none, some } from "../result.js";
+import { none, type Option, some } from "../result.js";
 import { create, methods, type Part, type Traits } from "./callable.js";
-import type * as types from "./types.js";
+import type { Stateful, Stateless, Test } from "./types.js";
 
 const supplierMethods: object = /*#__PURE__*/ methods({
   map(this: Part, f: Callable) {
@@ -53,7 +53,25 @@ function counter(start = 0, step = 1): Part {
   return makeSupplier("Supplier.counter", () => start + step * drawn++);
 }
 
-export type Supplier<T> = types.Supplier<T>;
+/**
+ * A function that gives a `T`, and may keep state of its own. Iterating draws without end.
+ * @example
+ * const [first, second] = Supplier.counter(1).map((n) => `id-${n}`);
+ */
+export interface Supplier<T> extends Iterable<T> {
+  (): T;
+  /** Whether every part was declared to keep no state. */
+  readonly stateless: boolean;
+  /** Changes each value: `ids.map(String)`. */
+  map<U>(f: (value: T) => U): Supplier<U>;
+  /** Draws once, and gives `none` if the test fails: `ids.filter(even)`. */
+  filter<U extends T>(test: (value: T) => value is U): Supplier<Option<U>>;
+  filter(test: Test<T>): Supplier<Option<T>>;
+  /** Draws from this, then from `other`: `ids.zip(Date.now)`. */
+  zip<U>(other: () => U): Supplier<[T, U]>;
+  /** Draws on the first call and repeats that value. A throw is not kept: `load.memoize()`. */
+  memoize(): Supplier<T>;
+}
 
 /**
  * Makes functions that give values and can be chained.
@@ -71,18 +89,35 @@ export const Supplier = {
   lazy: lazy as unknown,
 } as {
   /** Adds the chaining methods to a function: `Supplier.of(Math.random)`. */
-  of<T>(fn: () => T, name?: string): types.Supplier<T>;
+  of<T>(fn: () => T, name?: string): Supplier<T>;
   /** Like `of`, but a second call throws: `Supplier.once(() => connection)`. */
-  once<T>(fn: () => T, name?: string): types.Supplier<T>;
+  once<T>(fn: () => T, name?: string): Supplier<T>;
   /** Always gives the same value: `Supplier.constant(8080)`. */
-  constant<T>(value: T): types.ReadonlySupplier<T>;
+  constant<T>(value: T): ReadonlySupplier<T>;
   /** Counts from `start` (0) by `step` (1): `Supplier.counter(10, 5)` gives 10, 15, 20. */
-  counter(start?: number, step?: number): types.Supplier<number>;
+  counter(start?: number, step?: number): Supplier<number>;
   /** Computes on the first call and repeats that value: `Supplier.lazy(loadConfig)`. */
-  lazy<T>(fn: () => T, name?: string): types.Supplier<T>;
+  lazy<T>(fn: () => T, name?: string): Supplier<T>;
 };
 
-export type ReadonlySupplier<T> = types.ReadonlySupplier<T>;
+/**
+ * A Supplier that keeps no state, and so may be shared freely. TypeScript cannot see what a
+ * closure captures, so a bare function is taken on trust.
+ * @example
+ * const port = ReadonlySupplier.of(() => config.port);
+ */
+export interface ReadonlySupplier<T> extends Supplier<T> {
+  readonly stateless: true;
+  /** Changes each value: `port.map(String)`. */
+  map<U>(f: Stateless<(value: T) => U>): ReadonlySupplier<U>;
+  map<U>(f: Stateful<(value: T) => U>): Supplier<U>;
+  /** Draws once, and gives `none` if the test fails: `port.filter((n) => n > 1023)`. */
+  filter<U extends T>(test: (value: T) => value is U): ReadonlySupplier<Option<U>>;
+  filter(test: Test<T>): ReadonlySupplier<Option<T>>;
+  /** Stays read-only unless `other` is a Supplier that may keep state: `host.zip(port)`. */
+  zip<U>(other: Stateless<() => U>): ReadonlySupplier<[T, U]>;
+  zip<U>(other: Stateful<() => U>): Supplier<[T, U]>;
+}
 
 /**
  * Makes Suppliers that are declared to keep no state.
@@ -95,7 +130,7 @@ export const ReadonlySupplier = {
   constant: (value: unknown): unknown => Supplier.constant(value),
 } as {
   /** Declares that a function keeps no state: `ReadonlySupplier.of(Date.now)`. */
-  of<T>(fn: types.Stateless<() => T>, name?: string): types.ReadonlySupplier<T>;
+  of<T>(fn: Stateless<() => T>, name?: string): ReadonlySupplier<T>;
   /** Always gives the same value: `ReadonlySupplier.constant(8080)`. */
-  constant<T>(value: T): types.ReadonlySupplier<T>;
+  constant<T>(value: T): ReadonlySupplier<T>;
 };

@@ -1,11 +1,10 @@
 import { refuse, unexpected } from "../checks.js";
 import { Supplier } from "../functions/supplier.js";
 import { allocate, isShared } from "./memory.js";
-import type * as types from "./types.js";
 
 const BYTES = 8;
 
-function open(handle: types.CounterHandle): types.SharedCounter {
+function open(handle: CounterHandle): SharedCounter {
   if (!isShared(handle?.buffer, BYTES) || !Number.isSafeInteger(handle.step)) {
     unexpected("SharedCounter.from", "a counter's handle, sent by postMessage", handle);
   }
@@ -17,10 +16,25 @@ function open(handle: types.CounterHandle): types.SharedCounter {
     if (Number.isSafeInteger(value)) return value;
     throw new RangeError("SharedCounter: the count has left the safe integers, and would repeat.");
   }, "SharedCounter");
-  return Object.defineProperty(counter, "handle", { value: handle }) as types.SharedCounter;
+  return Object.defineProperty(counter, "handle", { value: handle }) as SharedCounter;
 }
 
-export type SharedCounter = types.SharedCounter;
+/**
+ * Plain data that stands for a shared counter in another thread.
+ * @example
+ * worker.postMessage(ids.handle);
+ */
+export interface CounterHandle {
+  readonly buffer: SharedArrayBuffer;
+  readonly start: number;
+  readonly step: number;
+}
+
+/** A Supplier of numbers that no two threads both get: `const id = ids()`. */
+export interface SharedCounter extends Supplier<number> {
+  /** Send this to a worker, and open it there: `SharedCounter.from(handle)`. */
+  readonly handle: CounterHandle;
+}
 
 /**
  * Counts across threads with no lock, so it also works on a browser's main thread.
@@ -30,7 +44,7 @@ export type SharedCounter = types.SharedCounter;
  */
 export const SharedCounter = {
   /** Counts from `start` by `step`: `SharedCounter.create(10, 5)` gives 10, 15, 20. */
-  create(start = 0, step = 1): types.SharedCounter {
+  create(start = 0, step = 1): SharedCounter {
     if (!Number.isSafeInteger(start) || !Number.isSafeInteger(step) || step === 0) {
       refuse("SharedCounter.create", "start and step must be safe integers, and step not 0");
     }

@@ -1,10 +1,9 @@
-export { SharedCounter } from "./counter.js";
+export { type CounterHandle, SharedCounter } from "./counter.js";
 export { LockTimeoutError } from "./lock.js";
 export { SharedState } from "./state.js";
 export type {
   ConditionalSharedConsumer,
   ConditionalSharedMutator,
-  CounterHandle,
   SharedConsumer,
   SharedHandle,
   SharedMutator,

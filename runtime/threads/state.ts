@@ -1,13 +1,15 @@
 import { type Callable, expectSync } from "../checks.js";
-import { makeConsumer, makeMutator } from "../functions/effects.js";
+import { makeConsumer } from "../functions/consumer.js";
+import { makeMutator } from "../functions/mutator.js";
 import { Supplier } from "../functions/supplier.js";
+import type { Change, Look } from "../functions/types.js";
 import { attach } from "./attach.js";
 import { createHandle, type Fields, Store } from "./store.js";
-import type * as types from "./types.js";
+import type { SharedConsumer, SharedHandle, SharedMutator, SharedSupplier } from "./types.js";
 
 const DEFAULT_TIMEOUT_MS = 5000;
 
-function open(handle: types.SharedHandle<Fields>): unknown {
+function open(handle: SharedHandle<Fields>): unknown {
   const store = new Store(handle);
 
   function supplier(fn: unknown, name?: string): Callable {
@@ -27,7 +29,23 @@ function open(handle: types.SharedHandle<Fields>): unknown {
   };
 }
 
-export type SharedState<T> = types.SharedState<T>;
+/**
+ * A record of numbers that threads share under a lock.
+ * @example
+ * const bank = SharedState.create({ checking: 100, savings: 0 });
+ */
+export interface SharedState<T> {
+  /** Send this to a worker, and open it there: `SharedState.from(handle)`. */
+  readonly handle: SharedHandle<T>;
+  /** Gives a frozen copy of the record: `bank.read()`, or `await bank.read.async()`. */
+  readonly read: SharedSupplier<Readonly<T>>;
+  /** Attaches a change: `bank.mutator((s) => (s.savings += 1))`. */
+  mutator(fn: Change<T>, name?: string): SharedMutator<T>;
+  /** Attaches an observer: `bank.consumer((s) => console.log(s.savings))`. */
+  consumer(fn: Look<T>, name?: string): SharedConsumer<T>;
+  /** Attaches a function that gives a value and may write: `bank.supplier((s) => s.savings++)`. */
+  supplier<A>(fn: (state: T) => A, name?: string): SharedSupplier<A>;
+}
 
 /**
  * Shares a record of numbers between threads.
@@ -50,7 +68,7 @@ export const SharedState = {
   create<T extends Record<keyof T, number>>(
     initial: T,
     options?: { timeout?: number },
-  ): types.SharedState<{ -readonly [Key in keyof T]: number }>;
+  ): SharedState<{ -readonly [Key in keyof T]: number }>;
   /** Opens a state in another thread: `SharedState.from<Bank>(workerData)`. */
-  from<T>(handle: types.SharedHandle<T>): types.SharedState<T>;
+  from<T>(handle: SharedHandle<T>): SharedState<T>;
 };

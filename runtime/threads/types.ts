@@ -1,4 +1,4 @@
-import type { Change, Look, Supplier, Test } from "../functions/types.js";
+import type { Change, Look, Test } from "../functions/types.js";
 import type { Option } from "../result.js";
 
 /**
@@ -13,24 +13,6 @@ export interface SharedHandle<T> {
   readonly timeout: number;
   /** For the type checker only; never present. */
   readonly "~state"?: T;
-}
-
-/**
- * A record of numbers that threads share under a lock.
- * @example
- * const bank = SharedState.create({ checking: 100, savings: 0 });
- */
-export interface SharedState<T> {
-  /** Send this to a worker, and open it there: `SharedState.from(handle)`. */
-  readonly handle: SharedHandle<T>;
-  /** Gives a frozen copy of the record: `bank.read()`, or `await bank.read.async()`. */
-  readonly read: SharedSupplier<Readonly<T>>;
-  /** Attaches a change: `bank.mutator((s) => (s.savings += 1))`. */
-  mutator(fn: Change<T>, name?: string): SharedMutator<T>;
-  /** Attaches an observer: `bank.consumer((s) => console.log(s.savings))`. */
-  consumer(fn: Look<T>, name?: string): SharedConsumer<T>;
-  /** Attaches a function that gives a value and may write: `bank.supplier((s) => s.savings++)`. */
-  supplier<A>(fn: (state: T) => A, name?: string): SharedSupplier<A>;
 }
 
 /** A Mutator of a shared state. Calling it takes the lock: `transfer()`. */
@@ -81,21 +63,4 @@ export interface SharedSupplier<A> extends Iterable<A> {
   zip<B>(other: () => B): SharedSupplier<[A, B]>;
   /** Draws on the first call and repeats that value, in this thread: `nextTicket.memoize()`. */
   memoize(): SharedSupplier<A>;
-}
-
-/**
- * Plain data that stands for a shared counter in another thread.
- * @example
- * worker.postMessage(ids.handle);
- */
-export interface CounterHandle {
-  readonly buffer: SharedArrayBuffer;
-  readonly start: number;
-  readonly step: number;
-}
-
-/** A Supplier of numbers that no two threads both get: `const id = ids()`. */
-export interface SharedCounter extends Supplier<number> {
-  /** Send this to a worker, and open it there: `SharedCounter.from(handle)`. */
-  readonly handle: CounterHandle;
 }
