@@ -32,9 +32,11 @@ exports.defineBabelSuite = function ({ require: load, describe, test }) {
     }).code;
   }
 
-  const presetsFor = (targets) => [
+  const reprint = (fixture, input) => transform({ ...fixture, input });
+
+  const presetsFor = ({ hasJsx }, targets) => [
     preset("env", { targets, modules: "commonjs" }),
-    preset("react", { runtime: "classic" }),
+    ...(hasJsx ? [preset("react", { runtime: "classic" })] : []),
     preset("typescript"),
   ];
 
@@ -44,11 +46,15 @@ exports.defineBabelSuite = function ({ require: load, describe, test }) {
         test(`${fixture.name} expands`, () => {
           const code = `${transform(fixture, { plugins: [plugin] })}\n`;
           if (process.env.UPDATE_FIXTURES) writeFileSync(fixture.expectedFile, code);
-          else assert.equal(code, fixture.expected);
+          // Babel 7 and 8 lay some code out differently.
+          else assert.equal(reprint(fixture, code), reprint(fixture, fixture.expected));
         });
         for (const targets of [{ node: "current" }, { ie: "11" }]) {
           test(`${fixture.name} runs on ${Object.keys(targets)}`, async () => {
-            const code = transform(fixture, { plugins: [plugin], presets: presetsFor(targets) });
+            const code = transform(fixture, {
+              plugins: [plugin],
+              presets: presetsFor(fixture, targets),
+            });
             assert.deepEqual(await resultOf(code), fixture.result);
           });
         }
@@ -60,7 +66,10 @@ exports.defineBabelSuite = function ({ require: load, describe, test }) {
           const { code, line, message } = fixture.error;
           assert.throws(
             () =>
-              transform(fixture, { plugins: [plugin], presets: presetsFor({ node: "current" }) }),
+              transform(fixture, {
+                plugins: [plugin],
+                presets: presetsFor(fixture, { node: "current" }),
+              }),
             (error) => {
               const [headline, ...frame] = error.message.split("\n");
               assert.equal(headline, `${fixture.filename}: ${message}`);
