@@ -1,18 +1,20 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { sourcesOf } from "../examples/support.cjs";
+import { folderWith } from "../support/node.js";
 import { useOnnxRuntime } from "./support/ort.js";
 import { filled } from "./support/tensors.js";
 
-const root = join(__dirname, "../..");
-const out = join(root, "examples/network/out");
+// A copy, since the test of `npm start` writes examples/network/out at the same time.
+const folder = folderWith({ ...sourcesOf("network"), "package.json": '{ "type": "module" }' });
+const out = join(folder, "out");
 const runOnnx = useOnnxRuntime();
 
 let printed;
 beforeAll(() => {
-  rmSync(out, { recursive: true, force: true });
-  const command = ["--import", "state.macro/register", "examples/network/main.ts"];
-  printed = execFileSync(process.execPath, command, { cwd: root, encoding: "utf8" });
+  const command = ["--import", "state.macro/register", "main.ts"];
+  printed = execFileSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
 });
 
 test("the network example prints its graph, and ONNX Runtime agrees with the evaluator", () => {
