@@ -27,7 +27,7 @@ function run(command, args, env) {
 
 function fromRustup() {
   if (!succeeds("rustup", "target", "add", TARGET)) return undefined;
-  run("rustup", ["component", "add", "clippy", "rustfmt"]);
+  run("rustup", ["--quiet", "component", "add", "clippy", "rustfmt"]);
   return { env: process.env, cargoFlags: [], rustFlags: [] };
 }
 

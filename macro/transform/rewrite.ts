@@ -88,12 +88,12 @@ export class Rewriter {
         return this.#inferName(node.id, false, node.init);
       case "AssignmentExpression":
       case "AssignmentPattern":
-        return this.#inferName(node.left, false, node.right);
+        return this.#inferName(unwrap(node.left), false, node.right);
       case "ObjectProperty":
       case "ClassProperty":
         return this.#inferName(node.key, node.computed, node.value);
       case "ExportDefaultDeclaration":
-        this.inferredNames.set(unwrap(node.declaration), "default");
+        this.#giveName(unwrap(node.declaration), "default");
     }
   }
 
@@ -108,7 +108,16 @@ export class Rewriter {
 
   #inferName(key: t.Node, computed: boolean, value?: t.Node | null): undefined {
     const name = staticName(key, computed);
-    if (name !== undefined && value) this.inferredNames.set(unwrap(value), name);
+    if (name !== undefined && value) this.#giveName(unwrap(value), name);
+  }
+
+  /** Calling a `stateT` block runs nothing, so in `a = stateT(...)()` the block is named too. */
+  #giveName(value: t.Node, name: string): void {
+    const callee = value.type === "CallExpression" ? unwrap(value.callee) : undefined;
+    const isAction =
+      callee?.type === "CallExpression" &&
+      this.file.bindings.kitNameOf(callee.callee)?.name === "stateT";
+    this.inferredNames.set(isAction ? callee : value, name);
   }
 
   /** Visits the nodes that change the context of their children, and says whether it was one. */

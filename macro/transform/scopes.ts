@@ -62,6 +62,13 @@ export class Scopes {
     return this.#scopeOf.get(variable)?.find(name);
   }
 
+  /** A new mention of what `variable` means. */
+  copy(variable: t.Identifier): t.Identifier {
+    const copy: t.Identifier = { type: "Identifier", name: variable.name };
+    this.#scopeOf.set(copy, this.#scopeOf.get(variable)!);
+    return copy;
+  }
+
   /** Whether reading the variable later is sure to give the same value. */
   isStable(variable: Variable): boolean {
     const binding = this.bindingOf(variable);

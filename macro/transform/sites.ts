@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { refuse } from "../errors/refuse.js";
 import { isErased } from "./syntax/children.js";
-import { initializerOf } from "./syntax/shapes.js";
+import { initializerOf, unwrap } from "./syntax/shapes.js";
 import { MACRO } from "./usage.js";
 
 /** A declarator that is set to a call: perhaps a `require`, a kit or an alias. */
@@ -14,8 +14,10 @@ export interface CallSite {
   readonly parent: t.Node;
 }
 
-const namesMacro = (node: t.Node | null | undefined): boolean =>
-  node?.type === "StringLiteral" && node.value === MACRO;
+function namesMacro(source: t.Node | null | undefined): boolean {
+  const node = source && unwrap(source);
+  return node?.type === "StringLiteral" && node.value === MACRO;
+}
 
 export class Sites {
   readonly imports: t.ImportDeclaration[] = [];

@@ -28,7 +28,7 @@ function hostOf(name, entry) {
 
   const compile = (file, options) => swc.transformSync(file.input, optionsFor(file, options));
   const transform = (file, options) => compile(file, options).code;
-  return { name: `SWC ${swc.version}`, entry, optionsFor, compile, transform };
+  return { name: `SWC ${swc.version}`, package: name, entry, optionsFor, compile, transform };
 }
 
 const hosts = [
@@ -40,27 +40,9 @@ const hosts = [
 const setups = hosts.flatMap((host) =>
   [false, true].map((runPluginFirst) => ({
     name: `${host.name}, runPluginFirst ${runPluginFirst ? "on" : "off"}`,
-    runPluginFirst,
     transform: (file, options) => host.transform(file, { runPluginFirst, ...options }),
   })),
 );
-
-/** The message and line of the one error that `compile` must throw, read from SWC's report. */
-function refusalOf(compile) {
-  try {
-    compile();
-  } catch (error) {
-    const report = String(error.message ?? error);
-    const found =
-      /^ *x (state\.macro.*(?:\n +\| .*)*)(?:\n *,-+(?:\[.*:(\d+):\d+\])?([^]*))?/m.exec(report);
-    if (!found) throw error;
-    const [, message, , frame = ""] = found;
-    // The span is underlined below its line, or bracketed from its first line.
-    const line = /^ *(\d+) \|(?: ,->|.*\n *: +\^)/m.exec(frame)?.[1];
-    return { message: message.replace(/\n +\| /g, " "), line: line && Number(line) };
-  }
-  throw new Error("Nothing was refused.");
-}
 
 const numberGeneratedNames = {
   visitor: {
@@ -96,4 +78,4 @@ function normalize(code) {
   }).code;
 }
 
-module.exports = { root, hosts, setups, refusalOf, normalize };
+module.exports = { root, hosts, setups, normalize };

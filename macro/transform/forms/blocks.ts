@@ -28,10 +28,13 @@ export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitNa
     : { ...stateBlock(rw, kit), isWritable: form === "supplier" };
   const { binds } = rw.visitFunction(fn, block);
 
-  const name = fn.id?.name ?? rw.inferredNames.get(call);
+  const inferredName = rw.inferredNames.get(call);
+  const name = fn.id?.name ?? inferredName;
   const make = (helper: Helper, ...parts: t.Expression[]): t.Expression => {
     if (name !== undefined) parts.push(b.string(name));
-    return markPure(b.at(call, rw.file.runtime.call(helper, parts)));
+    const made = b.at(call, rw.file.runtime.call(helper, parts));
+    // Before `mutator(...).mutate(s)`, the mark would let a minifier drop the outer call.
+    return inferredName === undefined ? made : markPure(made);
   };
   if (form === "supplier") return make(form, b.call(b.arrow([block.variable], fn), initial));
 
@@ -69,7 +72,8 @@ function blockFunction(
   const fn = unwrap(argument);
   if (!isInlineFunction(fn)) refuse(argument, "notInline", { form, usage: USAGE[form] });
   const takesParameters = form === "stateful" || form === "stateT";
-  if (fn.params[0] && !takesParameters) refuse(fn.params[0], "blockParameters", { form });
+  const parameter = fn.params[thisCount(fn)];
+  if (parameter && !takesParameters) refuse(parameter, "blockParameters", { form });
   if (fn.generator && (form === "stateT" || form === "mutator" || form === "consumer")) {
     refuse(fn, "generatorBlock", { form });
   }
@@ -81,7 +85,11 @@ function blockFunction(
   return inheritComments(argument, fn);
 }
 
-function addFirstParameter({ params }: InlineFunction, name: string): void {
-  const hasThis = params[0]?.type === "Identifier" && params[0].name === "this";
-  params.splice(hasThis ? 1 : 0, 0, b.identifier(name));
+function addFirstParameter(fn: InlineFunction, name: string): void {
+  fn.params.splice(thisCount(fn), 0, b.identifier(name));
+}
+
+/** TypeScript's `this` parameter is listed with the others, but is only a type. */
+function thisCount({ params }: InlineFunction): number {
+  return params[0]?.type === "Identifier" && params[0].name === "this" ? 1 : 0;
 }

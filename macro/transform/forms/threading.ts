@@ -17,7 +17,7 @@ export function rewriteThreadedCall(rw: Rewriter, call: Call): Call | undefined 
   let state: string;
   if (alias?.kind === "alias") {
     state = rw.blockOf(alias.kit, callee).variable;
-    call.callee = inheritComments(callee, aliasedFunction(alias, callee));
+    call.callee = inheritComments(callee, aliasedFunction(rw, alias, callee));
   } else if (callee.type === "CallExpression") {
     const marker = bindings.kitNameOf(callee.callee);
     if (marker?.name !== "$" || marker.kit.family) return;
@@ -31,8 +31,8 @@ export function rewriteThreadedCall(rw: Rewriter, call: Call): Call | undefined 
   return call;
 }
 
-function aliasedFunction({ root, path, getter }: Alias, use: t.Node): t.Expression {
-  const name = b.at(use, b.identifier(getter ?? root.name));
+function aliasedFunction(rw: Rewriter, { root, path, getter }: Alias, use: t.Node): t.Expression {
+  const name = b.at(use, getter ? b.identifier(getter) : rw.file.scopes.copy(root));
   let fn: t.Expression = getter ? b.call(name, []) : name;
   for (const key of path) fn = b.at(use, b.member(fn, key));
   return fn;

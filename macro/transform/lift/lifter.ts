@@ -101,7 +101,8 @@ export class Lifter {
     this.out.push(b.statement(b.assign(b.identifier(name), withoutNaming(value))));
   }
 
-  isTemporary(node: t.Node): boolean {
+  isTemporary(value: t.Node): boolean {
+    const node = unwrap(value);
     return node.type === "Identifier" && this.#temporaries.has(node.name);
   }
 

@@ -14,7 +14,7 @@ export function liftBinds(fn: InlineFunction, file: FileContext, block: BlockBin
   const lifter = new Lifter(file, block);
   if (fn.body.type === "BlockStatement") {
     liftBody(lifter, fn.body);
-  } else if (isBind(lifter, fn.body) && block.binds.size === 1) {
+  } else if (isBind(lifter, unwrap(fn.body)) && block.binds.size === 1) {
     // The body is one bind, whose failure the caller checks.
   } else {
     const body = liftBody(lifter, b.at(fn.body, b.returnStatement(fn.body)));

@@ -74,6 +74,7 @@ export function isLoop(node: t.Node): node is t.Loop {
 
 /** The name of a property or member, when it is fixed in the source. */
 export function staticName(key: t.Node, computed?: boolean): string | undefined {
+  if (computed) key = unwrap(key);
   if (key.type === "StringLiteral") return key.value;
   return key.type === "Identifier" && !computed ? key.name : undefined;
 }

@@ -130,10 +130,13 @@ impl MacroBindings {
     fn add_import(&mut self, declaration: &ImportDecl) -> Result {
         for specifier in &declaration.specifiers {
             let (name, local) = match specifier {
-                ImportSpecifier::Named(named) if !named.is_type_only => {
-                    let imported = named.imported.as_ref().map(|name| name.atom().into_owned());
-                    (imported.unwrap_or_else(|| named.local.sym.clone()), &named.local)
-                }
+                ImportSpecifier::Named(named) if !named.is_type_only => match &named.imported {
+                    Some(ModuleExportName::Ident(name)) => (name.sym.clone(), &named.local),
+                    Some(ModuleExportName::Str(name)) => {
+                        (name.value.to_string_lossy().into(), &named.local)
+                    }
+                    _ => (named.local.sym.clone(), &named.local),
+                },
                 ImportSpecifier::Default(default) => ("default".into(), &default.local),
                 ImportSpecifier::Namespace(all) => {
                     return refuse(all.span, Message::NamespaceImport)

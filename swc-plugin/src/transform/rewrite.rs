@@ -4,7 +4,7 @@
 use std::mem::replace;
 
 use swc_core::atoms::Atom;
-use swc_core::common::{util::take::Take, Span};
+use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
@@ -147,9 +147,14 @@ impl<'a, 'file> Rewriter<'a, 'file> {
         }
     }
 
+    /// Calling a `stateT` block runs nothing, so in `a = stateT(...)()` the block is named too.
     fn visit_named(&mut self, name: Option<&str>, value: &mut Expr) {
         if let (Some(name), Expr::Call(call)) = (name, unwrap(value)) {
-            self.inferred_name = Some((CallId::of(call), name.into()));
+            let block = callee_of(call).and_then(Expr::as_call).filter(|inner| {
+                let name = callee_of(inner).and_then(|it| self.file.bindings.kit_name_of(it));
+                name.is_some_and(|name| name.form == Form::StateT)
+            });
+            self.inferred_name = Some((CallId::of(block.unwrap_or(call)), name.into()));
         }
         value.visit_mut_with(self);
         self.inferred_name = None;
@@ -211,13 +216,6 @@ impl<'a, 'file> Rewriter<'a, 'file> {
             true
         });
     }
-
-    fn check_variable(&self, span: Span, name: &str) -> Result {
-        match name {
-            "arguments" if self.frame.refuses_arguments => refuse(span, Message::ArgumentsInBlock),
-            _ => Ok(()),
-        }
-    }
 }
 
 impl VisitMut for Rewriter<'_, '_> {
@@ -243,7 +241,9 @@ impl VisitMut for Rewriter<'_, '_> {
 
     fn visit_mut_ident(&mut self, node: &mut Ident) {
         self.refusal.keep(self.file.bindings.refuse_escape(node));
-        self.refusal.keep(self.check_variable(node.span, &node.sym));
+        if self.frame.refuses_arguments && node.sym == "arguments" {
+            self.refusal.keep(refuse(node.span, Message::ArgumentsInBlock));
+        }
     }
 
     fn visit_mut_expr_stmt(&mut self, node: &mut ExprStmt) {
@@ -260,7 +260,9 @@ impl VisitMut for Rewriter<'_, '_> {
     }
 
     fn visit_mut_assign_expr(&mut self, node: &mut AssignExpr) {
-        let name = node.left.as_ident().map(|name| name.sym.clone());
+        let wrapped = || unwrap(wrapped_target(node.left.as_simple()?)?).as_ident();
+        let name = node.left.as_ident().map(|name| &name.id).or_else(wrapped);
+        let name = name.map(|name| name.sym.clone());
         node.left.visit_mut_with(self);
         self.visit_named(name.as_deref(), &mut node.right);
     }

@@ -11,7 +11,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::sites::{Place, Sites};
 use super::syntax::children::{is_erased, skip_what_never_runs};
-use super::syntax::lowered::is_lowered_using;
+use super::syntax::lowered::{is_lowered_namespace, is_lowered_using};
 use super::syntax::shapes::{unwrap, wrapped_target};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -234,9 +234,14 @@ impl Visit for Walk<'_> {
         self.sites.observe_module_declaration(node);
         match node {
             ModuleDecl::Import(import) if !import.type_only => {
-                for name in import.specifiers.iter().filter(|name| !name.is_type_only()) {
-                    let kind = if name.is_namespace() { Kind::Fixed } else { Kind::Live };
-                    self.declare(name.local(), self.scope, kind);
+                for specifier in &import.specifiers {
+                    let (local, kind) = match specifier {
+                        ImportSpecifier::Named(it) if !it.is_type_only => (&it.local, Kind::Live),
+                        ImportSpecifier::Default(it) => (&it.local, Kind::Live),
+                        ImportSpecifier::Namespace(it) => (&it.local, Kind::Fixed),
+                        _ => continue,
+                    };
+                    self.declare(local, self.scope, kind);
                 }
             }
             ModuleDecl::TsImportEquals(import) if !import.is_type_only => {
@@ -374,7 +379,8 @@ impl Visit for Walk<'_> {
 
     fn visit_function(&mut self, node: &Function) {
         node.decorators.visit_with(self);
-        self.function(&node.params, &node.body);
+        let params = if is_lowered_namespace(node) { &Vec::new() } else { &node.params };
+        self.function(params, &node.body);
     }
 
     fn visit_arrow_expr(&mut self, node: &ArrowExpr) {

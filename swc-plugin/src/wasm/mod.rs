@@ -72,7 +72,10 @@ fn decode(bytes: &[u8]) -> Result<Program, Outcome> {
     }
     Program::decode(&mut utils::SliceReader::new(bytes)).map_err(|error| match error {
         DecodeError::DepthOverflow { .. } => too_deep(),
-        _ => refused(&format!("This build of the plugin is for {HOSTS}. {OTHER_ENTRY}"), None),
+        _ => {
+            let problem = format!("This build of the plugin, for {HOSTS}, cannot read the file");
+            refused(&format!("{problem}. {OTHER_ENTRY}"), None)
+        }
     })
 }
 

@@ -3,13 +3,14 @@
 /// SWC itself reads no more nested lists than this from a plugin.
 const MAX_LISTS: usize = 256;
 
-/// In CBOR arrays, of which each node takes one. Set well inside the host's stack.
+/// In CBOR arrays, of which a node takes one, and a list or an optional part one more.
+/// Set well inside the host's stack.
 pub const MAX_DEPTH: usize = 1000;
 
 pub fn problem() -> String {
     format!(
         "This file nests too deeply for an SWC plugin, which takes about {MAX_LISTS} levels of \
-         braces, brackets and calls, and {MAX_DEPTH} levels in all, once expanded. \
+         braces, brackets and calls, and {MAX_DEPTH} levels of syntax in all, once expanded. \
          Move the inner part into a function or a variable, or use \"state.macro/babel\""
     )
 }

@@ -40,7 +40,8 @@ pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -
     let binds = rw.visit_block_function(&mut function, block).binds;
     rw.refusal.take()?;
 
-    let name = function.name().map(|name| name.sym.clone()).or(inferred_name.map(|it| it.1));
+    let inferred_name = inferred_name.map(|(_, name)| name);
+    let name = function.name().map(|name| &name.sym).or(inferred_name.as_ref()).cloned();
     if form != Form::Supplier {
         function.add_first_parameter(variable.clone());
     }
@@ -59,7 +60,9 @@ pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -
         _ => return Ok(inherit_comments(rw.file.comments, span, function.into())),
     };
     parts.extend(name.as_deref().map(b::string));
-    Ok(mark_pure(b::at(span, rw.file.call_helper(helper, parts))))
+    let made = b::at(span, rw.file.call_helper(helper, parts));
+    // Before `mutator(...).mutate(s)`, the mark would let a minifier drop the outer call.
+    Ok(if inferred_name.is_none() { made } else { mark_pure(made) })
 }
 
 /// Turns a `withState(state);` statement into a variable, and leaves its block open. Says whether

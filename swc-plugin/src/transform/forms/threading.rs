@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use swc_core::common::{util::take::Take, Span};
+use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitMutWith;
 
@@ -103,8 +103,7 @@ fn take_operands(
             return refuse(method.span, Message::BoundChain);
         }
         let property = rw.file.names.variable("property", 0);
-        args.push(*key.expr.take());
-        *key.expr = property.clone().into();
+        args.push(replace(&mut *key.expr, property.clone().into()));
         params.push(property);
     }
     Ok((params, args))

@@ -48,10 +48,7 @@ pub fn wrapped_target(target: &SimpleAssignTarget) -> Option<&Expr> {
 
 /// Where to report a node: wrappers may be gone before the plugin runs, so they never count.
 pub fn span_of(node: &Expr) -> Span {
-    match unwrap(node) {
-        Expr::Unknown(..) => Span::default(),
-        node => node.span(),
-    }
+    unwrap(node).span()
 }
 
 /// What a declarator is set to, past wrappers and any counter that a coverage tool put first.
