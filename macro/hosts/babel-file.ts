@@ -16,18 +16,25 @@ export interface BabelFile {
   buildCodeFrameError(node: Node, message: string, type: ErrorConstructor): Error;
 }
 
+const TOO_DEEP =
+  "state.macro: This file nests too deeply for Babel once expanded. " +
+  "Move the inner part into a function or a variable.";
+
 const childrenByHost = new WeakMap<VisitorKeys, Children>();
 
 export function expandBabelFile({ types }: BabelApi, file: BabelFile): void {
   // There is no text when Babel was handed a bare AST.
   if (file.code && !mentionsMacro(file.code)) return;
   let children = childrenByHost.get(types.VISITOR_KEYS);
-  if (!children)
-    childrenByHost.set(types.VISITOR_KEYS, (children = new Children(types.VISITOR_KEYS)));
+  if (!children) {
+    children = new Children(types.VISITOR_KEYS);
+    childrenByHost.set(types.VISITOR_KEYS, children);
+  }
   try {
     // Later plugins drop imports and rename variables by what Babel's scopes say.
     if (expandProgram(file.path.node, children)) file.path.scope.crawl();
   } catch (error) {
+    if (error instanceof RangeError) throw new Error(TOO_DEEP, { cause: error });
     if (!(error instanceof Refusal)) throw error;
     const { line, column } = error.node.loc?.start ?? {};
     // babel-plugin-macros rewrites the message of an error with any other name.

@@ -68,8 +68,14 @@ fn refuses_the_error_fixtures_with_their_messages() {
         let error = fs::read_to_string(folder.join("error.json")).unwrap();
         let error: serde_json::Value = serde_json::from_str(&error).unwrap();
         let tsx = input.to_string_lossy().ends_with('x');
-        let outcome = run_edited(&fs::read_to_string(&input).unwrap(), tsx, "{}", |_| {});
-        assert_eq!(message(outcome), error["message"], "{input:?}");
+        let source = fs::read_to_string(&input).unwrap();
+        let Outcome::Refused { refusal, .. } = run_edited(&source, tsx, "{}", |_| {}) else {
+            panic!("{input:?} was not refused")
+        };
+        assert_eq!(refusal.message, error["message"], "{input:?}");
+        // Positions count from 1.
+        let line = source[..refusal.span.lo.0 as usize - 1].matches('\n').count() + 1;
+        assert_eq!(line, error["line"], "{input:?}");
     }
 }
 

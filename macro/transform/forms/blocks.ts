@@ -38,7 +38,7 @@ export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitNa
   };
   if (form === "supplier") return make(form, b.call(b.arrow([block.variable], fn), initial));
 
-  addFirstParameter(fn, block.variable);
+  addFirstParameter(fn, block.variable, name);
   if (form === "stateful") return fn;
   if (form === "withState") return b.at(call, b.call(fn, initial));
   if (form === "mutator" || form === "consumer") return make(form, fn);
@@ -85,8 +85,13 @@ function blockFunction(
   return inheritComments(argument, fn);
 }
 
-function addFirstParameter(fn: InlineFunction, name: string): void {
-  fn.params.splice(thisCount(fn), 0, b.identifier(name));
+function addFirstParameter(fn: InlineFunction, variable: string, blockName?: string): void {
+  const parameter = b.identifier(variable);
+  // `_state => ...` starts at its parameter, and Node shows that spot's mapped name for the frame.
+  if (fn.type === "ArrowFunctionExpression" && !fn.async && fn.params.length === 0 && fn.loc) {
+    parameter.loc = { ...fn.loc, end: fn.loc.start, identifierName: blockName };
+  }
+  fn.params.splice(thisCount(fn), 0, parameter);
 }
 
 /** TypeScript's `this` parameter is listed with the others, but is only a type. */

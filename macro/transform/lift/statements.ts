@@ -73,8 +73,7 @@ function liftStatement(lifter: Lifter, node: t.Statement): void {
       break;
     case "IfStatement":
       node.test = lift(lifter, node.test);
-      node.consequent = liftBody(lifter, node.consequent);
-      node.alternate &&= liftBody(lifter, node.alternate);
+      liftBranches(lifter, node);
       break;
     case "WithStatement":
       node.object = lift(lifter, node.object);
@@ -94,6 +93,17 @@ function liftStatement(lifter: Lifter, node: t.Statement): void {
       lifter.keepInPlace(node);
   }
   lifter.out.push(node);
+}
+
+/** An `else if` stays one, unless its test binds and so needs statements before it. */
+function liftBranches(lifter: Lifter, node: t.IfStatement): void {
+  node.consequent = liftBody(lifter, node.consequent);
+  const { alternate } = node;
+  if (alternate?.type === "IfStatement" && !lifter.holdsBind(alternate.test)) {
+    liftBranches(lifter, alternate);
+  } else if (alternate) {
+    node.alternate = liftBody(lifter, alternate);
+  }
 }
 
 /** One declaration for each declarator, since a later one may read an earlier one. */

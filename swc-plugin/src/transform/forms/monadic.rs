@@ -1,6 +1,6 @@
 //! The `$` of a monadic kit: `$(action)`, `$.get()` and `$.set(state)`.
 
-use swc_core::common::{util::take::Take, Span};
+use swc_core::common::{util::take::Take, Span, Spanned};
 use swc_core::ecma::ast::*;
 
 use crate::errors::{refuse, refuse_with, Message, Result};
@@ -111,10 +111,14 @@ fn rewrite_bind(rw: &mut Rewriter, call: &mut CallExpr, run: &Ident) -> Result<E
         direct_call(rw, &mut action, run).unwrap_or_else(|| run_method(span, run, "bind", action));
     mark_bind(&mut runs, run);
     rw.frame.binds += 1;
-    Ok(match rw.frame.is_async {
-        true => AwaitExpr { span, arg: runs.into() }.into(),
-        false => runs.into(),
-    })
+    if !rw.frame.is_async {
+        return Ok(runs.into());
+    }
+    // A source map gives the position of `$` that name, which Node would show for the awaited
+    // block. So the `await` stands just after it, and the call keeps its comments.
+    runs.span = span;
+    let after_marker = span.with_lo(call.callee.span().hi);
+    Ok(AwaitExpr { span: after_marker, arg: runs.into() }.into())
 }
 
 fn run_method(span: Span, run: &Ident, name: &str, argument: Expr) -> CallExpr {

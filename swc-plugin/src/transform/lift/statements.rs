@@ -106,10 +106,7 @@ fn lift_statement(lifter: &mut Lifter, mut node: Stmt) {
         }
         Stmt::If(it) => {
             lift(lifter, &mut it.test);
-            lift_body(lifter, &mut it.cons);
-            if let Some(alternate) = &mut it.alt {
-                lift_body(lifter, alternate);
-            }
+            lift_branches(lifter, it);
         }
         Stmt::With(it) => {
             lift(lifter, &mut it.obj);
@@ -128,6 +125,16 @@ fn lift_statement(lifter: &mut Lifter, mut node: Stmt) {
         _ => lifter.keep_in_place(&mut node),
     }
     lifter.out.push(node);
+}
+
+/// An `else if` stays one, unless its test binds and so needs statements before it.
+fn lift_branches(lifter: &mut Lifter, node: &mut IfStmt) {
+    lift_body(lifter, &mut node.cons);
+    match node.alt.as_deref_mut() {
+        Some(Stmt::If(next)) if !lifter.holds_bind(&next.test) => lift_branches(lifter, next),
+        Some(alternate) => lift_body(lifter, alternate),
+        None => {}
+    }
 }
 
 /// One declaration for each declarator, since a later one may read an earlier one.
