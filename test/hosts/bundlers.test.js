@@ -45,8 +45,8 @@ describe.each([
   }
 
   test("a bundle runs, maps to the source and holds nothing of the macro", async () => {
-    // So that no minifier inlines it.
-    const callLater = "setTimeout(explode, 0, []);";
+    // Used twice, as a minifier maps a function that it inlines to the place of use.
+    const callLater = "setTimeout(explode, 0, []); globalThis.kept = explode;";
     const code = await bundle(`${IMPORTS}console.log(JSON.stringify(${RESULTS}));\n${callLater}`);
     const { stdout, stderr } = await project.attempt("node", [
       "--enable-source-maps",

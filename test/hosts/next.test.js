@@ -14,7 +14,9 @@ export default withStateMacro(async () => ({ typescript: { ignoreBuildErrors: tr
 });
 const compiler = { files: config("reactCompiler: true"), isCompiled: true };
 const compiler15 = { files: config("experimental: { reactCompiler: true }"), isCompiled: true };
-const babel = { files: { ...config(), ".babelrc": { presets: ["next/babel"] } } };
+// Next refuses a server action that its Babel preset has lowered, as it does by default.
+const preset = ["next/babel", { "preset-env": { targets: { chrome: "120" } } }];
+const babel = { files: { ...config(), ".babelrc": { presets: [preset] } } };
 
 const CASES = [
   { name: "16, Turbopack", files: documented("Next.js"), dev: true },

@@ -41,10 +41,12 @@ import { useEffect, useState } from "react";
 import { $, withState } from "state.macro";
 
 const scale = (factor: number, n: number) => factor * n;
+// Probe cannot read its own source: older minifiers of Next drop a name that only its owner uses.
+const Sample = () => <i />;
 
 export function Probe({ numbers }: { numbers: number[] }) {
   const [kind, setKind] = useState("");
-  useEffect(() => setKind(/memo[_]cache/.test(String(Probe)) ? "compiled" : "plain"), []);
+  useEffect(() => setKind(/memo[_]cache/.test(String(Sample)) ? "compiled" : "plain"), []);
   withState(10);
   return <p id="probe">{kind} {numbers.map((n) => $(scale)(n)).join()}</p>;
 }
