@@ -18,19 +18,11 @@ export const failBody: Body = (run, error) => {
   run.error = error;
 };
 
-const throwBody: Body = (_run, thrown) => {
-  throw thrown;
-};
-
 export const putBody: Body = (run, state) => {
   const previous = run.state;
   run.state = state;
   return previous;
 };
-
-/** Which part of `[state, value]` a run gives; with none, it gives the pair. */
-const STATE = 0;
-const VALUE = 1;
 
 export class Action {
   declare readonly base: Monad;
@@ -52,11 +44,11 @@ export class Action {
   }
 
   eval(state: unknown): unknown {
-    return execute(this, state, VALUE);
+    return execute(this, state, 1);
   }
 
   exec(state: unknown): unknown {
-    return execute(this, state, STATE);
+    return execute(this, state, 0);
   }
 
   tryRun(state: unknown, context?: unknown): unknown {
@@ -64,11 +56,11 @@ export class Action {
   }
 
   tryEval(state: unknown, context?: unknown): unknown {
-    return execute(this, state, VALUE, explained("tryEval", this.base, context));
+    return execute(this, state, 1, explained("tryEval", this.base, context));
   }
 
   tryExec(state: unknown, context?: unknown): unknown {
-    return execute(this, state, STATE, explained("tryExec", this.base, context));
+    return execute(this, state, 0, explained("tryExec", this.base, context));
   }
 
   toState(): Callable {
@@ -169,7 +161,10 @@ function settle(
 }
 
 function endWith(base: Monad, ending: Ending, payload: unknown): Action {
-  return call(base, { value: pureBody, fail: failBody, throw: throwBody }[ending], payload);
+  return call(base, (run) => {
+    if (ending === "throw") throw payload;
+    return ending === "fail" ? failBody(run, payload) : payload;
+  });
 }
 
 function cleanupAction(base: Monad, cleanup: Callable): Action {
@@ -188,6 +183,7 @@ function explained(operation: string, base: Monad, context: unknown): Wrap {
   return { of: ok, fail: (error) => err(new StateTError(error, context)) };
 }
 
+/** `part` is the index in `[state, value]` to give; with none, it gives the pair. */
 function execute(action: Action, state: unknown, part?: 0 | 1, wrap: Wrap = action.base): unknown {
   const { base } = action;
   const succeed: Callable = (...pair) => wrap.of(part === undefined ? pair : pair[part]);

@@ -5,6 +5,7 @@
  * if (!result.ok) console.log(result.error.message, result.error.cause, result.error.context);
  */
 export class StateTError<E = unknown> extends Error {
+  override name = "StateTError";
   /** The error that the action failed with. */
   declare readonly cause: E;
   /** What the caller passed as the context. */
@@ -14,7 +15,6 @@ export class StateTError<E = unknown> extends Error {
     const message: unknown = (cause as { message?: unknown } | undefined)?.message ?? cause;
     const unreadable = message == null || Object(message) === message;
     super(unreadable ? "The action failed" : String(message), { cause });
-    this.name = "StateTError";
     this.context = context;
   }
 }

@@ -26,14 +26,12 @@ const MAX_RECURSION = 8;
 export class Run {
   declare readonly base: Monad;
   declare state: unknown;
-  declare failed: boolean;
-  declare error: unknown;
+  failed = false;
+  error: unknown;
 
   constructor(base: Monad, state: unknown) {
     this.base = base;
     this.state = state;
-    this.failed = false;
-    this.error = undefined;
   }
 
   /** Runs an action and gives its value, to be awaited over an async base. */
@@ -43,39 +41,30 @@ export class Run {
     return this.base.async ? runAsync(this, node) : evaluate(this, node, MAX_RECURSION);
   }
 
-  /** A body that does what binding the result of `f` would. */
-  direct(f: unknown): Body {
+  /** A body that does what binding the result of `f`, as a method of `self`, would. */
+  direct(f: unknown, self?: unknown): Body {
     const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
-    if (shortcut != null && shortcut.owner === f) {
-      const { base = this.base } = shortcut;
-      if (base === this.base || base.key === this.base.key) return shortcut.body;
+    if (shortcut && shortcut.owner === f) {
+      const { base = this.base, body } = shortcut;
+      if (base.key === this.base.key) {
+        // V8 inlines only a bare body, and an arrow needs no `this`. Among synchronous functions,
+        // only an arrow has no prototype.
+        return self !== undefined && (base.async || body.prototype) ? body.bind(self) : body;
+      }
     }
-    return bindResultOf(f);
+    return bindResultOf(f, self);
   }
 }
 
-function bindResultOf(f: unknown): Body {
-  return function (run, ...args) {
-    return run.bind(expectFunction("$(f())", f).apply(this, args));
-  };
+function bindResultOf(f: unknown, self: unknown): Body {
+  return (run, ...args) => run.bind(expectFunction("$(f())", f).apply(self, args));
 }
 
 /** Does what the machine does over a synchronous base, but keeps its frames on the call stack. */
 function evaluate(run: Run, node: Node, room: number): unknown {
-  return node.op === "call" ? invoke(run, node) : evaluateWrapper(run, node, room - 1);
-}
-
-function evaluateWrapper(run: Run, node: Node, room: number): unknown {
-  if (room > 0) {
-    if (node.op === "orElse") {
-      const start = run.state;
-      const others = node.detail;
-      for (let next = node.target, tried = 0; ;) {
-        const value = evaluate(run, next, room);
-        if (!run.failed || tried === others.length) return value;
-        next = nextAlternative(run, others[tried++]!, start);
-      }
-    }
+  if (node.op === "call") return invoke(run, node);
+  if (room-- > 0) {
+    if (node.op === "orElse") return firstOf(run, node.target, node.detail, room);
     if (node.op === "attempt") return attempt(run, node.target, room);
     if (node.op === "map") {
       const f = node.detail;
@@ -84,6 +73,16 @@ function evaluateWrapper(run: Run, node: Node, room: number): unknown {
     }
   }
   return machine(run, node).next().value;
+}
+
+function firstOf(run: Run, node: Node, others: (Node | Callable)[], room: number): unknown {
+  const start = run.state;
+  for (let tried = 0; ;) {
+    // V8 does not inline the recursive `evaluate`, and most alternatives are calls.
+    const value = node.op === "call" ? invoke(run, node) : evaluate(run, node, room);
+    if (!run.failed || tried === others.length) return value;
+    node = nextAlternative(run, others[tried++]!, start);
+  }
 }
 
 export function attempt(run: Run, node: Node, room = MAX_RECURSION): unknown {

@@ -66,7 +66,7 @@ const names = /*#__PURE__*/_block(_family, _run => {
   return [_v2, _v3.name];
 }, "names");
 const value = block => block.eval(0).value;
-export const result = [depth(3).run(0).value, value(/*#__PURE__*/_block(_family, _run => _run.direct(owner.block).call(owner, _run))()), value(/*#__PURE__*/_block(_family, _run => _run.direct(owner.plain).call(owner, _run))()), value(/*#__PURE__*/_block(_family, _run => {
+export const result = [depth(3).run(0).value, value(/*#__PURE__*/_block(_family, _run => _run.direct(owner.block, owner)(_run))()), value(/*#__PURE__*/_block(_family, _run => _run.direct(owner.plain, owner)(_run))()), value(/*#__PURE__*/_block(_family, _run => {
   const _v = _run.direct(plain);
   const _v2 = _run.direct(next)(_run);
   if (_run.failed) return;
@@ -74,7 +74,7 @@ export const result = [depth(3).run(0).value, value(/*#__PURE__*/_block(_family,
 })()), callState().eval(function () {
   return this === undefined;
 }).value, value(new Derived().action()), value(/*#__PURE__*/_block(_family, _run => {
-  const _v = _run.direct(P.pure).call(P, _run, P.pure(1));
+  const _v = _run.direct(P.pure, P)(_run, P.pure(1));
   if (_run.failed) return;
   return _run.bind(_v);
 })()), names().eval(0).value.map(name => name === "a" ? name : "")];

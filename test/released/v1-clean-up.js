@@ -23,7 +23,7 @@ const failing = /*#__PURE__*/_block(_family, _run => {
         const _v = log.push;
         const _v2 = _run.direct(next)(_run);
         if (_run.failed) return;
-        const _v3 = _run.direct(P.fail).call(P, _run, "stop");
+        const _v3 = _run.direct(P.fail, P)(_run, "stop");
         if (_run.failed) return;
         _v.call(log, _v2, _v3, n);
       }
@@ -40,7 +40,7 @@ let seen;
 const returning = /*#__PURE__*/_block(_family, _run => {
   var value = "kept";
   try {
-    const _v = _run.direct(P.fail).call(P, _run, "stop");
+    const _v = _run.direct(P.fail, P)(_run, "stop");
     if (_run.failed) return;
     var value = _v;
   } finally {

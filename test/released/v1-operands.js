@@ -77,7 +77,7 @@ const all = /*#__PURE__*/_block(_family, _run => {
   const _v28 = _run.direct(next)(_run);
   if (_run.failed) return;
   const _v29 = typeof _v28;
-  const _v30 = _run.direct(P.pure).call(P, _run, record);
+  const _v30 = _run.direct(P.pure, P)(_run, record);
   if (_run.failed) return;
   const _v31 = delete _v30.n;
   const _v32 = _run.direct(next)(_run);

@@ -4,7 +4,7 @@ const Parser = StateT.result();
 const _family = Parser;
 const literal = /*#__PURE__*/_block(_family, (_run, text) => {
   if (!_run.state.startsWith(text)) {
-    return _run.direct(Parser.fail).call(Parser, _run, `expected ${text}`);
+    return _run.direct(Parser.fail, Parser)(_run, `expected ${text}`);
   }
   _run.state = _run.state.slice(text.length);
 }, "literal");

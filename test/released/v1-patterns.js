@@ -20,7 +20,7 @@ const closing = {
 const defaults = /*#__PURE__*/_block(_family, _run => {
   try {
     const {
-      a = _unwrap(_run, _run.direct(P.fail).call(P, _run, "taken")),
+      a = _unwrap(_run, _run.direct(P.fail, P)(_run, "taken")),
       b = _unwrap(_run, _run.direct(next)(_run))
     } = {
       a: "given"
@@ -47,7 +47,7 @@ const defaults = /*#__PURE__*/_block(_family, _run => {
     } catch (_v2) {
       try {
         let {
-          message = _unwrap(_run, _run.direct(P.pure).call(P, _run, "caught"))
+          message = _unwrap(_run, _run.direct(P.pure, P)(_run, "caught"))
         } = _v2;
         {
           return [a, b, c, d, e, message];
@@ -65,7 +65,7 @@ const failing = /*#__PURE__*/_block(_family, _run => {
     for (const _v of closing) {
       try {
         const {
-          value = _unwrap(_run, _run.direct(P.fail).call(P, _run, "missing"))
+          value = _unwrap(_run, _run.direct(P.fail, P)(_run, "missing"))
         } = _v;
         log.push(value);
       } catch (_error) {

@@ -74,7 +74,7 @@ describe("direct", () => {
   });
 
   test("of attempt does what its action does", async () => {
-    const attempt = (action) => (run) => run.direct(action.attempt).call(action, run);
+    const attempt = (action) => (run) => run.direct(action.attempt, action)(run);
     const failure = (F) => F.put(9).flatMap(() => F.fail("no"));
     expect(block(Parser, attempt(failure(Parser)))().run(1)).toEqual(ok([1, err("no")]));
     expect(block(Parser, attempt(Parser.put(2)))().run(1)).toEqual(ok([2, ok(1)]));

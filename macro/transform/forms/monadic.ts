@@ -74,14 +74,13 @@ function rewriteBind(rw: Rewriter, call: t.CallExpression, run: string): t.Node 
   const action = rw.expression(argumentsOf(call, "$", 1)[0]!);
   if (frame.pendingSet?.hasRead) refuse(call, "staleState");
 
-  const method = (object: t.Expression, name: string): t.MemberExpression => {
-    const member = b.at(call, b.member(object, name));
+  const runMethod = (name: string): t.MemberExpression => {
+    const member = b.at(call, b.member(b.identifier(run), name));
     rw.fixedMethods.add(member);
     return member;
   };
   const runs =
-    directCall(rw, action, run, method) ??
-    b.at(call, b.call(method(b.identifier(run), "bind"), [action]));
+    directCall(rw, action, run, runMethod) ?? b.at(call, b.call(runMethod("bind"), [action]));
   const bind: t.Expression = frame.isAsync
     ? b.at(call, { type: "AwaitExpression", argument: runs })
     : runs;
@@ -89,12 +88,15 @@ function rewriteBind(rw: Rewriter, call: t.CallExpression, run: string): t.Node 
   return bind;
 }
 
-/** `$(f(x))` becomes `_run.direct(f)(_run, x)`, which allocates no action when `f` is a block. */
+/**
+ * `$(f(x))` becomes `_run.direct(f)(_run, x)`, which allocates no action when `f` is a block.
+ * A method also passes its object: `_run.direct(o.f, o)(_run, x)`.
+ */
 function directCall(
   rw: Rewriter,
   action: t.Expression,
   run: string,
-  method: (object: t.Expression, name: string) => t.MemberExpression,
+  runMethod: (name: string) => t.MemberExpression,
 ): t.Expression | undefined {
   const call = unwrap(action);
   if (call.type !== "CallExpression") return;
@@ -103,9 +105,8 @@ function directCall(
   const self = object && rw.file.scopes.isRepeatable(object) ? object : undefined;
   if (!self && (callee.type !== "Identifier" || callee.name === "eval")) return;
 
-  const body = b.at(call, b.call(method(b.identifier(run), "direct"), [callee as t.Expression]));
-  const args = [b.identifier(run), ...call.arguments];
-  const direct = self ? b.call(method(body, "call"), [self, ...args]) : b.call(body, args);
   if (self) (callee as t.MemberExpression).object = { ...self };
-  return inheritComments(call, b.at(call, direct));
+  const target = self ? [callee as t.Expression, self] : [callee as t.Expression];
+  const body = b.at(call, b.call(runMethod("direct"), target));
+  return inheritComments(call, b.at(call, b.call(body, [b.identifier(run), ...call.arguments])));
 }

@@ -1,5 +1,7 @@
 //! The `$` of a monadic kit: `$(action)`, `$.get()` and `$.set(state)`.
 
+use std::iter::once;
+
 use swc_core::common::{util::take::Take, Span, Spanned};
 use swc_core::ecma::ast::*;
 
@@ -107,8 +109,8 @@ fn rewrite_bind(rw: &mut Rewriter, call: &mut CallExpr, run: &Ident) -> Result<E
         return refuse(span, Message::StaleState);
     }
 
-    let mut runs =
-        direct_call(rw, &mut action, run).unwrap_or_else(|| run_method(span, run, "bind", action));
+    let mut runs = direct_call(rw, &mut action, run)
+        .unwrap_or_else(|| run_method(span, run, "bind", vec![action.into()]));
     mark_bind(&mut runs, run);
     rw.frame.binds += 1;
     if !rw.frame.is_async {
@@ -121,11 +123,12 @@ fn rewrite_bind(rw: &mut Rewriter, call: &mut CallExpr, run: &Ident) -> Result<E
     Ok(AwaitExpr { span: after_marker, arg: runs.into() }.into())
 }
 
-fn run_method(span: Span, run: &Ident, name: &str, argument: Expr) -> CallExpr {
-    b::call_with(span, fixed_method(span, run.clone().into(), name), vec![argument.into()])
+fn run_method(span: Span, run: &Ident, name: &str, args: Vec<ExprOrSpread>) -> CallExpr {
+    b::call_with(span, fixed_method(span, run.clone().into(), name), args)
 }
 
 /// `$(f(x))` becomes `_run.direct(f)(_run, x)`, which allocates no action when `f` is a block.
+/// A method also passes its object: `_run.direct(o.f, o)(_run, x)`.
 fn direct_call(rw: &Rewriter, action: &mut Expr, run: &Ident) -> Option<CallExpr> {
     let call = unwrap_mut(action).as_mut_call()?;
     let callee = unwrap_mut(call.callee.as_mut_expr()?);
@@ -137,8 +140,8 @@ fn direct_call(rw: &Rewriter, action: &mut Expr, run: &Ident) -> Option<CallExpr
         _ => return None,
     };
 
-    let body = run_method(call.span, run, "direct", callee.take()).into();
-    let body = if this.is_some() { fixed_method(call.span, body, "call") } else { body };
-    let first = this.into_iter().chain([run.clone().into()]).map(ExprOrSpread::from);
-    Some(b::call_with(call.span, body, first.chain(call.args.take()).collect()))
+    let target = once(callee.take()).chain(this).map(ExprOrSpread::from).collect();
+    let body = run_method(call.span, run, "direct", target).into();
+    let args = once(Expr::from(run.clone()).into()).chain(call.args.take()).collect();
+    Some(b::call_with(call.span, body, args))
 }
