@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { inFreshProcess, median, reportTarget } from "../measure.js";
 import { drawChart } from "./chart.js";
 import { expand } from "./expand.js";
+import { race } from "./race.js";
 
 const TARGETS = { label: 1.5, parse: 4, async: 1.3 };
 const WORKLOADS = Object.keys(TARGETS);
@@ -26,44 +27,39 @@ const storage = {
 
 const urlOf = (file) => new URL(file, import.meta.url);
 
-// With V8's small default young generation, `label` mostly times the copying of its result, which
-// varies threefold between processes and hides the cost of the code.
-const NODE_FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=64"];
-const time = (file, workload, scale) =>
-  inFreshProcess(urlOf("time.js"), [urlOf(file).href, workload, scale], NODE_FLAGS);
-
-/** Milliseconds by name and workload: the median of several processes, which take turns. */
-function measure(implementations, scale, processes) {
-  const table = Object.fromEntries(implementations.map(({ name }) => [name, {}]));
-  for (const workload of WORKLOADS) {
-    const able = implementations.filter(({ only = WORKLOADS }) => only.includes(workload));
-    const rounds = Array.from({ length: processes }, () =>
-      able.map(({ file }) => time(file, workload, scale)),
-    );
-    able.forEach(
-      ({ name }, i) => (table[name][workload] = median(rounds.map((times) => times[i]))),
-    );
-  }
-  return table;
-}
+const RACES = 5;
 
 const mapValues = (record, f) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value, key)]));
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value)]));
 
-/** Prints and gives each time as a multiple of the hand-written one. */
-function report(title, times) {
-  const baseline = times[byHand.name];
-  const ratios = mapValues(times, (row) => mapValues(row, (ms, name) => ms / baseline[name]));
+/** Prints and gives, by name and workload, the median over all rounds of time over hand-written. */
+async function compare(title, others, size) {
+  const milliseconds = {};
+  const ratios = Object.fromEntries([byHand, ...others].map(({ name }) => [name, {}]));
+  for (const workload of WORKLOADS) {
+    const able = [byHand, ...others].filter(({ only = WORKLOADS }) => only.includes(workload));
+    const files = able.map(({ file }) => file);
+    const rounds = [];
+    // Several races, as V8 does not optimise alike in every process.
+    for (let i = 0; i < RACES; i++) rounds.push(...(await race(files, workload, size)));
+    milliseconds[workload] = median(rounds.map((times) => times[0]));
+    able.forEach(({ name }, i) => {
+      ratios[name][workload] = median(rounds.map((times) => times[i] / times[0]));
+    });
+  }
   const rounded = (row) => mapValues(row, (value) => +value.toPrecision(3));
   console.log(title);
-  console.table(mapValues({ "by hand, in ms": baseline, ...ratios }, rounded));
+  console.table(mapValues({ "by hand, in ms": milliseconds, ...ratios }, rounded));
   return ratios;
 }
 
 expand();
-const everyone = [byHand, ...ours, ...monadicPeers, storage];
-const ratios = report("Time as a multiple of hand-written code", measure(everyone, "1", 3));
-report("At ten times the size", measure([byHand, ...ours], "10", 3));
+const ratios = await compare(
+  "Time as a multiple of hand-written code",
+  [...ours, ...monadicPeers, storage],
+  { scale: 1, rounds: 5 },
+);
+await compare("At ten times the size", ours, { scale: 10, rounds: 3 });
 
 for (const workload of WORKLOADS) {
   const slowest = Math.max(...ours.map(({ name }) => ratios[name][workload]));

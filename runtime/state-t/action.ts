@@ -102,9 +102,8 @@ export class Action {
   orElse(other: unknown): Action {
     expectFails("orElse", this.base);
     if (typeof other !== "function") expectAction("orElse", this.base, other);
-    const node = this as Node;
-    return node.op === "orElse" && node.detail.length < MAX_ALTERNATIVES
-      ? new Action(this.base, "orElse", node.target, [...node.detail, other])
+    return this.op === "orElse" && (this.detail as unknown[]).length < MAX_ALTERNATIVES
+      ? new Action(this.base, "orElse", this.target, [...(this.detail as unknown[]), other])
       : new Action(this.base, "orElse", this, [other]);
   }
 

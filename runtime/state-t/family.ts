@@ -5,7 +5,7 @@ import { id } from "./bases.js";
 import { expectPair } from "./general.js";
 import { toLens } from "./lens.js";
 import { tailRec, traverse } from "./loops.js";
-import { type Body, expectAction, expectFails, type Monad } from "./node.js";
+import { type Body, expectAction, expectFails, type Monad, type PartLens } from "./node.js";
 import { type Run, withShortcut } from "./run.js";
 
 type CallbackBody = (run: Run, f: Callable) => unknown;
@@ -68,7 +68,7 @@ export function createFamily(base: Monad): object {
     traverse: (items: unknown, f: Callable) => traverse("traverse", base, items, f),
     sequence: (actions: unknown) => traverse("sequence", base, actions, (action) => action),
     tailRec: (seed: unknown, f: Callable) => tailRec(base, seed, f),
-    zoom: (part: unknown, action: unknown) =>
+    zoom: (part: PartLens | PropertyKey | undefined, action: unknown) =>
       new Action(base, "zoom", expectAction("zoom", base, action), toLens(part)),
     mutate(mutator: Callable, copy: Callable) {
       expectSync("mutate", mutator);

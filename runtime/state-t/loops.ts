@@ -29,7 +29,7 @@ export function tailRec(base: Monad, seed: unknown, f: Callable): Action {
 type Collected = [last: unknown, before: Collected] | undefined;
 
 export function traverse(operation: string, base: Monad, items: unknown, f: Callable): Action {
-  if (!(Symbol.iterator in Object(items))) unexpected(operation, "an iterable", items);
+  if (!(items as unknown[] | null)?.[Symbol.iterator]) unexpected(operation, "an iterable", items);
   expectFunction(operation, f);
   // Copied now, so that the action can run twice even when given an iterator.
   const list = [...(items as Iterable<unknown>)];

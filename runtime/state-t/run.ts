@@ -10,12 +10,14 @@ export interface Shortcut {
   /** The base that it serves, or nothing if it serves any. */
   base: Monad | undefined;
   body: Body;
+  /** Whether `body` may read `this`. Of synchronous functions, only an arrow has no prototype. */
+  method: boolean;
 }
 
 /** Declares that binding what `owner` gives is the same as calling `body`. */
 export function withShortcut(owner: Callable, body: Body, base?: Monad): Callable {
   return Object.defineProperty(owner, "stateT", {
-    value: { owner, base, body } satisfies Shortcut,
+    value: { owner, base, body, method: base?.async || "prototype" in body } satisfies Shortcut,
   });
 }
 
@@ -46,10 +48,9 @@ export class Run {
     const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
     if (shortcut && shortcut.owner === f) {
       const { base = this.base, body } = shortcut;
-      if (base.key === this.base.key) {
-        // V8 inlines only a bare body, and an arrow needs no `this`. Among synchronous functions,
-        // only an arrow has no prototype.
-        return self !== undefined && (base.async || body.prototype) ? body.bind(self) : body;
+      if (base === this.base || base.key === this.base.key) {
+        // V8 does not inline through `call`, so a body stays bare wherever it can.
+        return self !== undefined && shortcut.method ? body.bind(self) : body;
       }
     }
     return bindResultOf(f, self);
@@ -57,7 +58,7 @@ export class Run {
 }
 
 function bindResultOf(f: unknown, self: unknown): Body {
-  return (run, ...args) => run.bind(expectFunction("$(f())", f).apply(self, args));
+  return (run, ...args) => run.bind(expectFunction("$(f())", f).call(self, ...args));
 }
 
 /** Does what the machine does over a synchronous base, but keeps its frames on the call stack. */
