@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { createReadStream, readFileSync, realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { createReadStream, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { decodeSource } from "./decode.js";
+import { packagePath } from "./here.cjs";
 
 const MAX_MEGABYTES = 16;
 
@@ -26,7 +26,7 @@ const READ_FAILURES: Record<string, string> = {
 class UsageError extends Error {}
 
 function version(): string {
-  const manifest = join(dirname(realpathSync(process.argv[1]!)), "../../../../package.json");
+  const manifest = packagePath("package.json");
   return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
 }
 

@@ -1,4 +1,11 @@
-/** A quick test that rules out most files before any parsing. Subpaths are not the macro. */
+// Quick tests that rule out most files before any parsing.
+
+/** The name of a file that can hold the macro. */
+export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
+
+/** The end of the macro's name in an import. Subpaths are not the macro. */
+export const MENTION = /state\.macro["']/;
+
 export function mentionsMacro(code: string): boolean {
-  return /state\.macro["']/.test(code);
+  return MENTION.test(code);
 }

@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { createUnplugin } from "unplugin";
 import { expandModule, filter } from "./bundlers.js";
+import { SCRIPT_FILE } from "./mentions.js";
 
 type EsbuildLoader = "js" | "jsx" | "ts" | "tsx";
 
@@ -15,7 +16,7 @@ const plugins = createUnplugin<undefined, false>(() => {
     rollup: early,
     rolldown: early,
     esbuild: {
-      onLoadFilter: /\.[cm]?[jt]sx?$/,
+      onLoadFilter: SCRIPT_FILE,
       // Left alone, unplugin would ignore a setting such as `loader: { ".js": "jsx" }`.
       config: (options) => void (loaders = options.loader ?? {}),
       loader(_code, path) {

@@ -1,5 +1,6 @@
 // The two ways into a Next.js configuration. Each gives a copy, and keeps what was there.
 import { hostModule } from "../here.cjs";
+import { MENTION, SCRIPT_FILE } from "../mentions.js";
 import type { Version } from "./installed.js";
 
 interface WebpackConfig {
@@ -36,7 +37,6 @@ export function addWasmPlugin(config: Config, entry: string): Config {
 
 const LOADER = hostModule("next/loader");
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
-const MENTION = /state\.macro["']/;
 
 function addTurbopackRule(turbopack: Turbopack = {}, { release }: Version): Turbopack {
   const loaders = [LOADER];
@@ -60,7 +60,7 @@ export function addLoader(config: Config, version: Version): Config {
     webpack(base, context) {
       const result = config.webpack ? config.webpack(base, context) : base;
       // Next explains a hook that returned nothing.
-      result?.module?.rules.push({ test: /\.[cm]?[jt]sx?$/, enforce: "pre", loader: LOADER });
+      result?.module?.rules.push({ test: SCRIPT_FILE, enforce: "pre", loader: LOADER });
       return result;
     },
   };
