@@ -1,9 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
-
-const root = join(__dirname, "../..");
+import { root } from "../support/node.js";
 
 function bundle(contents) {
   const { outputFiles, metafile } = buildSync({

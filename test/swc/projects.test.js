@@ -1,23 +1,16 @@
 // The corpus where Jest's own process will not do: as native ES modules, and under @swc/jest.
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { refused, runnable } from "../support/fixtures.cjs";
-import { hosts, root, setups } from "./support.cjs";
+import { folderWith, node, root } from "../support/node.js";
+import { hosts, setups } from "./support.cjs";
 
-// Inside node_modules, where "state.macro" resolves and no linter looks.
-const parent = join(root, "node_modules/.cache");
 let folder;
+beforeEach(() => void (folder = folderWith({})));
 
-beforeEach(() => {
-  mkdirSync(parent, { recursive: true });
-  folder = mkdtempSync(join(parent, "swc-project-"));
-});
-afterEach(() => rmSync(folder, { recursive: true }));
-
-function node(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root });
-  if (status !== 0) throw new Error(`${stderr}`);
+function printedBy(...args) {
+  const { status, stdout, stderr } = node(args);
+  if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }
 
@@ -30,7 +23,7 @@ test.each(setups)("$name: the corpus runs as Node's own modules", ({ transform }
   });
   writeFileSync(join(folder, "main.mjs"), `console.log(JSON.stringify({ ${imports} }));`);
   const expected = Object.fromEntries(runnable.map(({ name, result }) => [name, result]));
-  expect(node(join(folder, "main.mjs"))).toEqual(expected);
+  expect(printedBy(join(folder, "main.mjs"))).toEqual(expected);
 });
 
 test.each(hosts)("$name: the corpus passes under @swc/jest", (host) => {
@@ -59,6 +52,11 @@ test.each(hosts)("$name: the corpus passes under @swc/jest", (host) => {
   writeFileSync(preload, `require(${chosen}); require.cache[${name}] = require.cache[${chosen}];`);
 
   const flags = ["--config", JSON.stringify(config), "--runInBand", "--json"];
-  const { numPassedTests } = node("--require", preload, require.resolve("jest/bin/jest"), ...flags);
+  const { numPassedTests } = printedBy(
+    "--require",
+    preload,
+    require.resolve("jest/bin/jest"),
+    ...flags,
+  );
   expect(numPassedTests).toBe(runnable.length + refused.length);
 });
