@@ -1,4 +1,4 @@
-// Compiles macro/ and runtime/ to dist/esm and dist/cjs, with types beside each.
+// Compiles macro/, runtime/ and graph/ to dist/esm and dist/cjs, with types beside each.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";

@@ -1,5 +1,5 @@
 import * as nn from "state.macro/graph";
-import { hashData } from "../../dist/cjs/runtime/graph/tensor.js";
+import { hashData } from "../../dist/cjs/graph/tensor.js";
 import { expectClose, filled, tensor } from "./support/tensors.js";
 
 const B = nn.BATCH;
