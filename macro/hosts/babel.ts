@@ -1,4 +1,4 @@
-import { type BabelApi, type BabelFile, expandBabelFile } from "./babel-file.js";
+import { type BabelApi, type BabelFile, expandBabelFile } from "./support/babel-file.js";
 
 /**
  * The Babel plugin, for Babel 7 and 8. It takes no options.

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { createReadStream, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { decodeSource } from "./decode.js";
-import { packagePath } from "./here.cjs";
+import { decodeSource } from "./support/decode-source.js";
+import { packagePath } from "./support/package-paths.cjs";
 
 const MAX_MEGABYTES = 16;
 
@@ -49,7 +49,7 @@ async function expand(file: string | undefined): Promise<string> {
     throw new Error(`Cannot read ${name}: ${READ_FAILURES[error.code!] ?? error.message}`);
   });
   // Babel takes a while to load, and --help does not need it.
-  const { expandSource } = await import("./expand-source.js");
+  const { expandSource } = await import("../expander/index.js");
   try {
     const expanded = expandSource(source, name);
     return expanded ? `${expanded.code}\n` : source;

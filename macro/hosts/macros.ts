@@ -1,5 +1,5 @@
 // The package's `main`, which babel-plugin-macros loads. Everything else goes through `exports`.
-import { type BabelApi, type BabelFile, expandBabelFile } from "./babel-file.js";
+import { type BabelApi, type BabelFile, expandBabelFile } from "./support/babel-file.js";
 
 export * from "../index.js";
 

@@ -2,7 +2,7 @@
 // node --import state.macro/register main.ts
 import Module, { register } from "node:module";
 import { pathToFileURL } from "node:url";
-import { hostModule } from "./here.cjs";
+import { hostModule } from "./support/package-paths.cjs";
 import { inThread } from "./node/import-hooks.js";
 import { hookRequire } from "./node/require-hook.js";
 

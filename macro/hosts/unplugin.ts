@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { createUnplugin } from "unplugin";
-import { expandModule, filter } from "./bundlers.js";
-import { SCRIPT_FILE } from "./mentions.js";
+import { expandModule, filter } from "./support/bundler-modules.js";
+import { SCRIPT_FILE } from "./support/quick-filters.js";
 
 type EsbuildLoader = "js" | "jsx" | "ts" | "tsx";
 

@@ -1,4 +1,4 @@
-import { expandModule, filter } from "./bundlers.js";
+import { expandModule, filter } from "./support/bundler-modules.js";
 
 function handler(code: string, id: string): ReturnType<typeof expandModule> {
   try {

@@ -1,5 +1,5 @@
 // A webpack loader, which Turbopack can run too. They load it by its path.
-import { expandModule } from "../bundlers.js";
+import { expandModule } from "../support/bundler-modules.js";
 
 interface LoaderContext {
   resourcePath: string;

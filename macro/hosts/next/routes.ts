@@ -1,6 +1,6 @@
 // The two ways into a Next.js configuration. Each gives a copy, and keeps what was there.
-import { hostModule } from "../here.cjs";
-import { MENTION, SCRIPT_FILE } from "../mentions.js";
+import { hostModule } from "../support/package-paths.cjs";
+import { MENTION, SCRIPT_FILE } from "../support/quick-filters.js";
 import type { Version } from "./installed.js";
 
 interface WebpackConfig {

@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { parseSync, type PluginItem, type TransformOptions, transformSync } from "@babel/core";
 import type { Statement } from "@babel/types";
 import stateMacro from "../babel.js";
-import { decodeSource } from "../decode.js";
-import { expandSource, type SourceMap } from "../expand-source.js";
-import { withoutBabelFrames } from "../frames.js";
-import { loadNow } from "../here.cjs";
+import { decodeSource } from "../support/decode-source.js";
+import { expandSource, type SourceMap } from "../../expander/index.js";
+import { withoutBabelFrames } from "../support/short-stack.js";
+import { loadNow } from "../support/package-paths.cjs";
 import type { Format } from "./files.js";
 
 const ALONE: TransformOptions = {

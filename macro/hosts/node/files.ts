@@ -1,7 +1,7 @@
 // What can be told of a file without parsing it.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { packagePath } from "../here.cjs";
+import { packagePath } from "../support/package-paths.cjs";
 
 export type Format = "module" | "commonjs";
 

@@ -8,7 +8,7 @@ import type {
   ResolveHookContext,
 } from "node:module";
 import { fileURLToPath } from "node:url";
-import { mentionsMacro } from "../mentions.js";
+import { mentionsMacro } from "../support/quick-filters.js";
 import { compiler } from "./compiler.js";
 import {
   declaredFormat,

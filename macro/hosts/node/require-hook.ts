@@ -1,6 +1,6 @@
 // Teaches `require` TypeScript and the macro. Node 20 has no public hook for that.
 import Module from "node:module";
-import { mentionsMacro } from "../mentions.js";
+import { mentionsMacro } from "../support/quick-filters.js";
 import { compiler } from "./compiler.js";
 import { isAppJavaScript, resolveSource, TYPESCRIPT_EXTENSIONS } from "./files.js";
 

@@ -1,9 +1,9 @@
 // Runs the transform on a file that Babel is compiling. Both Babel front doors come through here.
 import type { Node, Program } from "@babel/types";
-import { Refusal } from "../errors/refuse.js";
-import { expandProgram } from "../transform/index.js";
-import { Children, type VisitorKeys } from "../transform/syntax/children.js";
-import { mentionsMacro } from "./mentions.js";
+import { Refusal } from "../../errors/refuse.js";
+import { expandProgram } from "../../transform/index.js";
+import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
+import { mentionsMacro } from "./quick-filters.js";
 
 /** The parts of Babel's API and of its `File` that are the same in Babel 7 and 8. */
 export interface BabelApi {

@@ -1,7 +1,7 @@
 // Text in, text out, for the hosts that do not run Babel themselves.
 import { type ParserOptions, transformSync } from "@babel/core";
-import plugin from "./babel.js";
-import { mentionsMacro } from "./mentions.js";
+import plugin from "../hosts/babel.js";
+import { mentionsMacro } from "../hosts/support/quick-filters.js";
 
 export interface SourceMap {
   version: number;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 /** The absolute path of a file in this package. */
 export function packagePath(file: string): string {
-  return join(__dirname, "../../../..", file);
+  return join(__dirname, "../../../../..", file);
 }
 
 /** The absolute path of a module in macro/hosts, for a host that loads it with `require`. */

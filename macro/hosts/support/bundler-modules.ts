@@ -1,6 +1,6 @@
 // What the Vite plugin, the unplugin and the loader share.
-import { expandSource } from "./expand-source.js";
-import { withoutBabelFrames } from "./frames.js";
+import { expandSource } from "../../expander/index.js";
+import { withoutBabelFrames } from "./short-stack.js";
 
 /** A script's id. The extension may end a query, as for a `<script>` taken out of a page. */
 const SCRIPT = /\.[cm]?[jt]sx?($|\?)/;
