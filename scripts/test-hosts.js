@@ -1,6 +1,7 @@
 // Packs the package, installs it beside real hosts in a temporary folder, and runs test/hosts.
 // Arguments go to Jest: npm run test:hosts -- vite
-// With KEEP_HOSTS=1 the folder stays, along with its projects and screenshots.
+// With KEEP_HOSTS=1 the folder stays, along with its projects and screenshots, and the next such run
+// starts in seconds, as it replaces only the package there.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
@@ -10,7 +11,16 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const suite = join(root, "test/hosts");
-const NPM_FLAGS = ["--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"];
+const manifest = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
+const lock = fs.readFileSync(join(suite, "package-lock.json"), "utf8");
+// Some hosts want a newer Node, which their tests install, so npm's warnings of that are left out.
+const NPM_FLAGS = [
+  "--ignore-scripts",
+  "--include=dev",
+  "--no-audit",
+  "--no-fund",
+  "--loglevel=error",
+];
 
 let running;
 // The step fails, and the folder is then removed as after any failure.
@@ -29,10 +39,12 @@ async function npm(cwd, ...args) {
   if ((await run(cwd, "npm", args)) !== 0) throw new Error(`npm ${args[0]} failed in ${cwd}.`);
 }
 
+const textOf = (file) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : undefined);
+const remove = (path) => fs.rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+
 async function installHosts() {
-  const lock = fs.readFileSync(join(suite, "package-lock.json"), "utf8");
   const installed = join(suite, "node_modules/.installed-lock");
-  if (fs.existsSync(installed) && fs.readFileSync(installed, "utf8") === lock) return;
+  if (textOf(installed) === lock) return;
   await npm(suite, "ci", ...NPM_FLAGS);
   fs.writeFileSync(installed, lock);
 }
@@ -58,28 +70,62 @@ function linkOrCopy(source, target) {
   }
 }
 
-async function prepare(folder) {
-  await installHosts();
+/** The last run's folder without its projects, if it was kept and is wanted, or else a new one. */
+function chooseFolder() {
+  const pointer = join(root, "node_modules/.kept-hosts");
+  const kept = process.env.KEEP_HOSTS && textOf(pointer);
+  if (kept && fs.existsSync(join(kept, "hosts"))) {
+    const older = fs.readdirSync(join(suite, "older")).map((name) => `hosts/older/${name}`);
+    for (const parent of ["", "hosts", ...older].map((path) => join(kept, path))) {
+      const names = fs.existsSync(parent) ? fs.readdirSync(parent) : [];
+      for (const name of names) if (name.startsWith("project-")) remove(join(parent, name));
+    }
+    return kept;
+  }
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "state-macro-")));
+  if (process.env.KEEP_HOSTS) fs.writeFileSync(pointer, folder);
+  return folder;
+}
+
+async function pack(folder) {
   if ((await run(root, process.execPath, ["scripts/build.js"])) !== 0) {
     throw new Error("The build failed.");
   }
   await npm(root, "pack", "--ignore-scripts", "--loglevel=error", "--pack-destination", folder);
-  const tarball = join(folder, fs.readdirSync(folder)[0]);
-  const hosts = join(folder, "hosts");
+  return join(folder, `${manifest.name}-${manifest.version}.tgz`);
+}
+
+async function installBesideHosts(tarball, hosts) {
+  const stamp = join(hosts, ".installed");
+  const wanted = JSON.stringify([manifest.dependencies, manifest.bin, lock]);
+  if (textOf(stamp) === wanted) return unpack(tarball, join(hosts, "node_modules", manifest.name));
+  remove(hosts);
   for (const tree of ["node_modules", "older"]) mirror(join(suite, tree), join(hosts, tree));
   for (const file of ["package.json", "package-lock.json"]) {
     fs.copyFileSync(join(suite, file), join(hosts, file));
   }
   await npm(hosts, "install", "--no-save", "--prefer-offline", ...NPM_FLAGS, tarball);
-  return tarball;
+  fs.writeFileSync(stamp, wanted);
 }
 
-const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "state-macro-")));
+/** Replaces an installed package's own files, and keeps its dependencies. */
+async function unpack(tarball, target) {
+  for (const name of fs.readdirSync(target))
+    if (name !== "node_modules") remove(join(target, name));
+  if ((await run(target, "tar", ["-xzf", tarball, "--strip-components=1"])) !== 0) {
+    throw new Error(`Cannot unpack ${tarball}.`);
+  }
+}
+
+const folder = chooseFolder();
 try {
-  const env = { ...process.env, STATE_MACRO_TARBALL: await prepare(folder) };
+  await installHosts();
+  const tarball = await pack(folder);
+  await installBesideHosts(tarball, join(folder, "hosts"));
+  const env = { ...process.env, STATE_MACRO_TARBALL: tarball };
   const jest = ["node_modules/jest/bin/jest.js", "--config", join(suite, "jest.config.js")];
   process.exitCode = await run(root, process.execPath, [...jest, ...process.argv.slice(2)], env);
 } finally {
   if (process.env.KEEP_HOSTS) console.error(`Kept ${folder}`);
-  else fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  else remove(folder);
 }

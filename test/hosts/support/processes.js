@@ -18,7 +18,11 @@ function environment(extra) {
   return {
     ...Object.fromEntries(inherited),
     NO_COLOR: "1",
+    ASTRO_TELEMETRY_DISABLED: "1",
+    DENO_NO_UPDATE_CHECK: "1",
+    DO_NOT_TRACK: "1",
     NEXT_TELEMETRY_DISABLED: "1",
+    YARN_ENABLE_TELEMETRY: "0",
     ...extra,
   };
 }

@@ -66,12 +66,17 @@ class Project {
     return this.#find(name)?.version;
   }
 
+  /** The script of an installed package's command, to run under a Node from `installNode`. */
+  binOf(name, command = name) {
+    const { folder, bin } = this.#find(name) ?? {};
+    return bin && join(folder, bin[command] ?? bin);
+  }
+
   /** A command is an installed package's bin of its own name, or else a program on PATH. */
   #commandLine(command, args) {
     if (command === "node") return [process.execPath, ...args];
-    const { folder, bin } = this.#find(command) ?? {};
-    if (!bin) return [command, ...args];
-    return [process.execPath, join(folder, bin[command] ?? bin), ...args];
+    const script = this.binOf(command);
+    return script ? [process.execPath, script, ...args] : [command, ...args];
   }
 
   #find(name) {
@@ -110,9 +115,13 @@ export function filesOf(folder, base = join(checkout, folder), prefix = "") {
   return files;
 }
 
-/** Installs a version of Node from npm, and gives the path of its program. */
+/** Installs a version of Node from npm, once in a run, and gives the path of its program. */
 export async function installNode(version) {
-  const project = emptyProject();
-  await project.run("npm", ["install", "--no-audit", "--no-fund", `node@${version}`]);
-  return project.path("node_modules/node/bin/node");
+  const prefix = join(scratch, `node-${version}`);
+  const program = join(prefix, "node_modules/node/bin/node");
+  if (!fs.existsSync(program)) {
+    const flags = ["--no-audit", "--no-fund", "--prefer-offline", "--prefix", prefix];
+    await emptyProject().run("npm", ["install", ...flags, `node@${version}`]);
+  }
+  return program;
 }
