@@ -1,78 +1,44 @@
-// What Mutators, Consumers, Suppliers and Predicates share: a function, methods, and a note of
-// its parts. The note is a plain property, so the ESM and CommonJS copies read each other's.
-import { type Callable, rename } from "../checks.js";
+// A Mutator, Consumer, Supplier or Predicate is a real function whose prototype holds its methods.
+// Each kind writes them as a class, which is never constructed, so that tsc can check them.
+import { onlyOnce } from "./once.js";
+import { type Part, type Traits, traitsOf } from "./traits.js";
 
-export interface Traits {
-  /** It was declared to keep no state, or is only a way to combine its parts. */
-  stateless?: boolean;
-  /** It may be called only once, or holds a part that may. */
-  once?: boolean;
-  spent?: boolean;
-  parts?: Part[];
-  /** It does nothing but run its parts in order. */
-  sequence?: boolean;
+export { SpentError } from "./once.js";
+
+/** The methods of a callable interface. */
+export type MethodsOf<Interface> = Omit<Interface, "stateless">;
+
+/** The names of those methods, for a form that differs from another only in what it promises. */
+export type NamesOf<Interface> = Record<keyof MethodsOf<Interface>, unknown>;
+
+export interface Origin extends Traits {
+  parts: Part[];
+  /** The first part's name, unless given. */
+  name?: string;
 }
 
-export type Part = Callable & { stateless?: boolean; "~traits"?: Traits };
-
-export function traitsOf(part: Part): Traits {
-  return part["~traits"] ?? {};
+/** The origin of a chain, which keeps no state but that of its parts. */
+export function chainOf(...parts: Part[]): Origin {
+  return { parts, stateless: true };
 }
 
-/**
- * Thrown by a second call of a `once` value, or of a chain that holds one.
- * @example
- * try { init(); } catch (error) { if (!(error instanceof SpentError)) throw error; }
- */
-export class SpentError extends Error {
-  override name = "SpentError";
+/** The origin of a maker's result, such as that of `Mutator.of(fn)`. */
+export function wrapperOf(operation: string, fn: Part, name?: string, traits?: Traits): Origin {
+  return { parts: [fn], name: name || fn.name || operation, ...traits };
 }
 
-/** The prototype of a kind of callable. */
-export function methods(own: object, parent: object = Function.prototype): object {
-  return Object.setPrototypeOf(own, parent) as object;
-}
-
-/** Turns `fn`, which must be a fresh function, into a callable that has its parts' limits. */
-export function create(
-  prototype: object,
-  fn: Callable,
-  parts: Part[],
-  declared: Traits = { stateless: true },
-  name = parts[0]!.name,
-): Part {
-  const traits = { parts, once: parts.some((part) => traitsOf(part).once), ...declared };
-  const callable = rename(traits.once ? onlyOnce(fn, traits) : fn, name);
-  Object.defineProperty(callable, "~traits", { value: traits });
-  Object.defineProperty(callable, "stateless", {
-    value: !!traits.stateless && !parts.some((part) => part.stateless === false),
+/** Gives `fn`, which must be a fresh function, the methods of a kind and the limits of its parts. */
+export function create<Methods, Value, Result>(
+  kind: abstract new () => Methods,
+  fn: (value: Value) => Result,
+  { name, ...declared }: Origin,
+): typeof fn & Methods & { readonly stateless: boolean } {
+  const { parts } = declared;
+  const traits: Traits = { once: parts.some((part) => traitsOf(part).once), ...declared };
+  const callable = Object.defineProperties(traits.once ? onlyOnce(fn, traits) : fn, {
+    name: { value: name ?? parts[0]!.name },
+    stateless: { value: !!traits.stateless && parts.every((part) => part.stateless !== false) },
+    "~traits": { value: traits },
   });
-  return Object.setPrototypeOf(callable, prototype) as Part;
-}
-
-function onlyOnce(fn: Callable | undefined, traits: Traits): Callable {
-  const once: Part = (value) => {
-    refuseIfSpent(once);
-    const call = fn!;
-    traits.spent = true;
-    fn = undefined;
-    try {
-      return call(value);
-    } finally {
-      traits.parts = undefined;
-    }
-  };
-  return once;
-}
-
-/** Looks through the whole chain first, so that none of it runs if some of it cannot. */
-function refuseIfSpent(chain: Part): void {
-  const held = new Set([chain]);
-  for (const part of held) {
-    const { once, spent, parts = [] } = traitsOf(part);
-    if (spent) {
-      throw new SpentError(`${part.name}: a once value was called again; make a new one.`);
-    }
-    if (once) for (const inner of parts) held.add(inner);
-  }
+  return Object.setPrototypeOf(callable, kind.prototype);
 }

@@ -1,14 +1,52 @@
-import { expectFunction } from "../checks.js";
-import { create, type Traits } from "./callable.js";
-import { effectMethods } from "./effects.js";
+import { expectFunction, expectSync } from "../checks.js";
+import { create, type MethodsOf, type NamesOf, wrapperOf } from "./callable.js";
+import { branch, inOrder, withAlternative } from "./effects.js";
+import type { Traits } from "./traits.js";
 import type { Look, Stateful, Stateless, Test, View } from "./types.js";
 
-const consumerMethods = /*#__PURE__*/ effectMethods("Consumer", expectFunction);
+/** A `T` and its `View` are one value at run time, so a step may be given either. */
+const seeing = <T>(step: Look<T> | Test<T>) => step as (value: T | View<T>) => unknown;
 
-export function makeConsumer(operation: string, fn: unknown, name?: string, traits: Traits = {}) {
-  const look = expectFunction(operation, fn);
-  const label = name || look.name || operation;
-  return create(consumerMethods, (value) => void look(value), [look], traits, label);
+class Consuming<T>
+  extends Function
+  implements MethodsOf<Consumer<T>>, NamesOf<ReadonlyConsumer<T>>
+{
+  andThen(this: Consumer<T>, next: Look<T>): Consumer<T> {
+    expectFunction("Consumer.andThen", next);
+    return create(Consuming<T>, ...inOrder(this, seeing<T>(next)));
+  }
+
+  when(this: Consumer<T>, test: Test<T>): ConditionalConsumer<T> {
+    expectSync("Consumer.when", test);
+    return create(ConsumingIf<T>, ...branch(this, seeing<T>(test)));
+  }
+}
+
+class ConsumingIf<T>
+  extends Consuming<T>
+  implements MethodsOf<ConditionalConsumer<T>>, NamesOf<ConditionalReadonlyConsumer<T>>
+{
+  orElse(this: Consumer<T>, other: Look<T>): Consumer<T> {
+    expectFunction("Consumer.orElse", other);
+    return create(Consuming<T>, ...withAlternative(this, seeing<T>(other)));
+  }
+}
+
+export function makeConsumer<T>(
+  operation: string,
+  look: Look<T>,
+  name?: string,
+  traits?: Traits,
+): Consumer<T> {
+  expectFunction(operation, look);
+  const step = seeing<T>(look);
+  const consume = (value: T | View<T>): void => void step(value);
+  return create(Consuming<T>, consume, wrapperOf(operation, look, name, traits));
+}
+
+/** That `look` keeps no state is the caller's word, which tsc cannot check. */
+function makeReadonly<T>(operation: string, look: Look<T>, name?: string): ReadonlyConsumer<T> {
+  return makeConsumer<T>(operation, look, name, { stateless: true }) as ReadonlyConsumer<T>;
 }
 
 /**
@@ -38,18 +76,17 @@ export interface ConditionalConsumer<T> extends Consumer<T> {
  * const seen: number[] = [];
  * [1, -2].forEach(Consumer.of((n: number) => seen.push(n)).when((n) => n > 0));
  */
-export const Consumer = {
-  of: (fn: unknown, name?: string): unknown => makeConsumer("Consumer.of", fn, name),
-  once: (fn: unknown, name?: string): unknown =>
-    makeConsumer("Consumer.once", fn, name, { once: true }),
-  noop: (): unknown => makeConsumer("Consumer.noop", () => {}),
-} as {
+export const Consumer: {
   /** Adds the chaining methods to a function: `Consumer.of<Order>((o) => log.push(o.id))`. */
   of<T>(fn: Look<T>, name?: string): Consumer<T>;
   /** Like `of`, but a second call throws: `Consumer.once(sendReceipt)`. */
   once<T>(fn: Look<T>, name?: string): Consumer<T>;
   /** Does nothing: `const audit = verbose ? print : Consumer.noop<Order>()`. */
   noop<T>(): Consumer<T>;
+} = {
+  of: (fn, name) => makeConsumer("Consumer.of", fn, name),
+  once: (fn, name) => makeConsumer("Consumer.once", fn, name, { once: true }),
+  noop: () => makeConsumer("Consumer.noop", () => {}),
 };
 
 /**
@@ -79,13 +116,12 @@ export interface ConditionalReadonlyConsumer<T> extends ReadonlyConsumer<T> {
  * @example
  * const print = ReadonlyConsumer.of((n: number) => console.log(n));
  */
-export const ReadonlyConsumer = {
-  of: (fn: unknown, name?: string): unknown =>
-    makeConsumer("ReadonlyConsumer.of", fn, name, { stateless: true }),
-  noop: (): unknown => makeConsumer("ReadonlyConsumer.noop", () => {}, "", { stateless: true }),
-} as {
+export const ReadonlyConsumer: {
   /** Declares that a function keeps no state: `ReadonlyConsumer.of(console.log)`. */
   of<T>(fn: Stateless<Look<T>>, name?: string): ReadonlyConsumer<T>;
   /** Does nothing: `ReadonlyConsumer.noop<Order>()`. */
   noop<T>(): ReadonlyConsumer<T>;
+} = {
+  of: (fn, name) => makeReadonly("ReadonlyConsumer.of", fn, name),
+  noop: () => makeReadonly("ReadonlyConsumer.noop", () => {}),
 };

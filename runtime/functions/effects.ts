@@ -1,44 +1,36 @@
-// The chaining methods that Mutator and Consumer share.
-import { type Callable, type expectFunction, expectSync } from "../checks.js";
-import { create, methods, type Part, traitsOf } from "./callable.js";
+// How the chains of Mutators and Consumers run.
+import { chainOf, type Origin } from "./callable.js";
+import { type Part, traitsOf } from "./traits.js";
+
+type Step<T> = (value: T) => unknown;
+
+/** A chain's function and origin, ready for `create`. */
+type Chain<T> = [run: (value: T) => void, origin: Origin];
+
+/** A chain lists its parts without their type, which is that of the chain itself. */
+const stepsOf = <T>(chain: Step<T>) => traitsOf(chain).parts as Step<T>[] | undefined;
 
 /** Runs nested `andThen` chains in one loop, so that their length costs no stack. */
-function inOrder(parts: Part[]): Callable {
-  return (value) => {
-    for (const pending = [parts[1]!, parts[0]!]; pending.length > 0;) {
-      const part = pending.pop()!;
-      const { sequence, parts: inner } = traitsOf(part);
-      if (sequence && inner) pending.push(inner[1]!, inner[0]!);
-      else part(value);
+export function inOrder<T>(first: Step<T>, second: Step<T>): Chain<T> {
+  const run = (value: T): void => {
+    for (const pending = [second, first]; pending.length > 0;) {
+      const step = pending.pop()!;
+      const inner = traitsOf(step).sequence && stepsOf(step);
+      if (inner) pending.push(inner[1]!, inner[0]!);
+      else step(value);
     }
   };
+  return [run, { ...chainOf(first, second), sequence: true }];
 }
 
-export function effectMethods(kind: string, expectStep: typeof expectFunction): object {
-  const plain: object = methods({
-    andThen(this: Part, next: unknown) {
-      const parts = [this, expectStep(`${kind}.andThen`, next)];
-      return create(plain, inOrder(parts), parts, { stateless: true, sequence: true });
-    },
-    when(this: Part, test: unknown) {
-      return branch(conditional, this, expectSync(`${kind}.when`, test));
-    },
-  });
-  const conditional: object = methods(
-    {
-      orElse(this: Part, other: unknown) {
-        const otherwise = expectStep(`${kind}.orElse`, other);
-        // A spent value has let go of its parts, and stands in for them so as to throw.
-        const [then, test] = traitsOf(this).parts ?? [this, this];
-        return branch(plain, then!, test!, otherwise);
-      },
-    },
-    plain,
-  );
-  return plain;
+export function branch<T>(then: Step<T>, test: Step<T>, otherwise?: Step<T>): Chain<T> {
+  const parts: Part[] = otherwise ? [then, test, otherwise] : [then, test];
+  return [(value) => void (test(value) ? then : otherwise)?.(value), chainOf(...parts)];
 }
 
-function branch(prototype: object, then: Part, test: Part, ...otherwise: Part[]): Part {
-  const fn: Callable = (value) => void (test(value) ? then : otherwise[0])?.(value);
-  return create(prototype, fn, [then, test, ...otherwise]);
+/** The branch that `conditional` was made from, with an alternative. */
+export function withAlternative<T>(conditional: Step<T>, otherwise: Step<T>): Chain<T> {
+  // A spent value has let go of its parts, and stands in for them so as to throw.
+  const [then = conditional, test = conditional] = stepsOf(conditional) ?? [];
+  return branch(then, test, otherwise);
 }

@@ -1,29 +1,42 @@
 import { expectSync } from "../checks.js";
-import { create, methods, type Part } from "./callable.js";
+import { chainOf, create, type MethodsOf, wrapperOf } from "./callable.js";
 import type { Test } from "./types.js";
 
-function operator(name: string, combine: (left: Part, right: Part, value: unknown) => unknown) {
-  return function (this: Part, other: unknown): Part {
-    const right = expectSync(`Predicate.${name}`, other);
-    return create(predicateMethods, (value) => !!combine(this, right, value), [this, right]);
-  };
+class Testing<T> extends Function implements MethodsOf<Predicate<T>> {
+  and(this: Predicate<T>, other: Test<T>): Predicate<T> {
+    return join("and", this, other, (value) => this(value) && !!other(value));
+  }
+
+  or(this: Predicate<T>, other: Test<T>): Predicate<T> {
+    return join("or", this, other, (value) => this(value) || !!other(value));
+  }
+
+  xor(this: Predicate<T>, other: Test<T>): Predicate<T> {
+    return join("xor", this, other, (value) => this(value) === !other(value));
+  }
+
+  nand(this: Predicate<T>, other: Test<T>): Predicate<T> {
+    return join("nand", this, other, (value) => !(this(value) && other(value)));
+  }
+
+  nor(this: Predicate<T>, other: Test<T>): Predicate<T> {
+    return join("nor", this, other, (value) => !(this(value) || other(value)));
+  }
+
+  not(this: Predicate<T>): Predicate<T> {
+    return create(Testing<T>, (value: T) => !this(value), chainOf(this));
+  }
 }
 
-const predicateMethods: object = /*#__PURE__*/ methods({
-  and: /*#__PURE__*/ operator("and", (a, b, value) => a(value) && b(value)),
-  or: /*#__PURE__*/ operator("or", (a, b, value) => a(value) || b(value)),
-  xor: /*#__PURE__*/ operator("xor", (a, b, value) => a(value) === !b(value)),
-  nand: /*#__PURE__*/ operator("nand", (a, b, value) => !(a(value) && b(value))),
-  nor: /*#__PURE__*/ operator("nor", (a, b, value) => !(a(value) || b(value))),
-  not(this: Part) {
-    return create(predicateMethods, (value) => !this(value), [this]);
-  },
-});
+function join<T>(operator: string, left: Test<T>, right: Test<T>, both: Test<T>): Predicate<T> {
+  expectSync(`Predicate.${operator}`, right);
+  return create(Testing<T>, both, chainOf(left, right));
+}
 
-function makePredicate(fn: unknown, name?: string): unknown {
-  const test = expectSync("Predicate.of", fn);
-  const label = name || test.name || "Predicate.of";
-  return create(predicateMethods, (value) => !!test(value), [test], { stateless: true }, label);
+function makePredicate<T>(test: Test<T>, name?: string): Predicate<T> {
+  expectSync("Predicate.of", test);
+  const origin = wrapperOf("Predicate.of", test, name, { stateless: true });
+  return create(Testing<T>, (value: T) => !!test(value), origin);
 }
 
 /**
@@ -53,15 +66,15 @@ export interface Predicate<T> {
  * const positive = Predicate.of((n: number) => n > 0);
  * [-1, 5, 50].filter(positive.and((n) => n < 10)); // [5]
  */
-export const Predicate = {
-  of: makePredicate,
-  always: () => makePredicate(() => true, "always"),
-  never: () => makePredicate(() => false, "never"),
-} as {
+export const Predicate: {
   /** Adds the combining methods to a function: `Predicate.of((n: number) => n > 0)`. */
   of<T>(fn: Test<T>, name?: string): Predicate<T>;
   /** Holds for every value: `Predicate.always<number>()`. */
   always<T>(): Predicate<T>;
   /** Holds for no value: `Predicate.never<number>()`. */
   never<T>(): Predicate<T>;
+} = {
+  of: makePredicate,
+  always: () => makePredicate(() => true, "always"),
+  never: () => makePredicate(() => false, "never"),
 };

@@ -1,52 +1,81 @@
-import { type Callable, expectFunction, expectSync, refuse } from "../checks.js";
+import { expectFunction, expectSync, refuse } from "../checks.js";
 import { none, type Option, some } from "../result.js";
-import { create, methods, type Part, type Traits } from "./callable.js";
+import {
+  chainOf,
+  create,
+  type MethodsOf,
+  type NamesOf,
+  type Origin,
+  wrapperOf,
+} from "./callable.js";
+import { remember } from "./remember.js";
+import type { Traits } from "./traits.js";
 import type { Stateful, Stateless, Test } from "./types.js";
 
-const supplierMethods: object = /*#__PURE__*/ methods({
-  map(this: Part, f: Callable) {
-    return create(supplierMethods, () => f(this()), [this, expectFunction("Supplier.map", f)]);
-  },
-  filter(this: Part, test: Callable) {
-    const draw = () => {
+class Supplying<T>
+  extends Function
+  implements MethodsOf<Supplier<T>>, NamesOf<ReadonlySupplier<T>>
+{
+  map<U>(this: Supplier<T>, f: (value: T) => U): Supplier<U> {
+    expectFunction("Supplier.map", f);
+    return supplier(() => f(this()), chainOf(this, f));
+  }
+
+  filter<U extends T>(this: Supplier<T>, test: (value: T) => value is U): Supplier<Option<U>>;
+  filter(this: Supplier<T>, test: Test<T>): Supplier<Option<T>>;
+  filter(this: Supplier<T>, test: Test<T>): Supplier<Option<T>> {
+    expectSync("Supplier.filter", test);
+    const draw = (): Option<T> => {
       const value = this();
       return test(value) ? some(value) : none;
     };
-    return create(supplierMethods, draw, [this, expectSync("Supplier.filter", test)]);
-  },
-  zip(this: Part, other: Callable) {
-    const draw = () => [this(), other()];
-    return create(supplierMethods, draw, [this, expectFunction("Supplier.zip", other)]);
-  },
-  memoize(this: Part) {
+    return supplier(draw, chainOf(this, test));
+  }
+
+  zip<U>(this: Supplier<T>, other: () => U): Supplier<[T, U]> {
+    expectFunction("Supplier.zip", other);
+    return supplier((): [T, U] => [this(), other()], chainOf(this, other));
+  }
+
+  memoize(this: Supplier<T>): Supplier<T> {
     return lazy(this);
-  },
-  *[Symbol.iterator](this: Part) {
+  }
+
+  *[Symbol.iterator](this: Supplier<T>): Iterator<T> {
     for (;;) yield this();
-  },
-});
-
-export function makeSupplier(operation: string, fn: unknown, name?: string, traits: Traits = {}) {
-  const draw = expectFunction(operation, fn);
-  return create(supplierMethods, () => draw(), [draw], traits, name || draw.name || operation);
+  }
 }
 
-/** `fn` is not listed as a part: it is called only once, even if it is a once value, and let go. */
-function lazy(fn: unknown, name?: string): Part {
-  let compute: Callable | undefined = expectFunction("Supplier.lazy", fn);
-  let value: unknown;
-  return makeSupplier(
-    "Supplier.lazy",
-    () => {
-      if (compute) value = compute();
-      compute = undefined;
-      return value;
-    },
-    name || compute.name,
-  );
+function supplier<T>(draw: () => T, origin: Origin): Supplier<T> {
+  return create<Supplying<T>, void, T>(Supplying, draw, origin);
 }
 
-function counter(start = 0, step = 1): Part {
+export function makeSupplier<T>(
+  operation: string,
+  draw: () => T,
+  name?: string,
+  traits?: Traits,
+): Supplier<T> {
+  expectFunction(operation, draw);
+  return supplier(() => draw(), wrapperOf(operation, draw, name, traits));
+}
+
+/** That `draw` keeps no state is the caller's word, which tsc cannot check. */
+function makeReadonly<T>(operation: string, draw: () => T, name?: string): ReadonlySupplier<T> {
+  return makeSupplier(operation, draw, name, { stateless: true }) as ReadonlySupplier<T>;
+}
+
+function constant<T>(value: T): ReadonlySupplier<T> {
+  return makeReadonly("Supplier.constant", () => value);
+}
+
+/** `compute` is not listed as a part, so a value that came from a once value can be repeated. */
+function lazy<T>(compute: () => T, name?: string): Supplier<T> {
+  expectFunction("Supplier.lazy", compute);
+  return makeSupplier("Supplier.lazy", remember(compute), name || compute.name);
+}
+
+function counter(start = 0, step = 1): Supplier<number> {
   if (![start, step].every(Number.isFinite)) refuse("Supplier.counter", "expected finite numbers");
   // Multiplying keeps a fractional step from gathering rounding errors.
   let drawn = 0;
@@ -69,7 +98,7 @@ export interface Supplier<T> extends Iterable<T> {
   filter(test: Test<T>): Supplier<Option<T>>;
   /** Draws from this, then from `other`: `ids.zip(Date.now)`. */
   zip<U>(other: () => U): Supplier<[T, U]>;
-  /** Draws on the first call and repeats that value. A throw is not kept: `load.memoize()`. */
+  /** Draws on the first call and repeats that value, but no throw or rejection: `load.memoize()`. */
   memoize(): Supplier<T>;
 }
 
@@ -79,15 +108,7 @@ export interface Supplier<T> extends Iterable<T> {
  * const nextId = Supplier.counter(1).map((n) => `id-${n}`);
  * nextId(); // "id-1"
  */
-export const Supplier = {
-  of: (fn: unknown, name?: string): unknown => makeSupplier("Supplier.of", fn, name),
-  once: (fn: unknown, name?: string): unknown =>
-    makeSupplier("Supplier.once", fn, name, { once: true }),
-  constant: (value: unknown): unknown =>
-    makeSupplier("Supplier.constant", () => value, "", { stateless: true }),
-  counter: counter as unknown,
-  lazy: lazy as unknown,
-} as {
+export const Supplier: {
   /** Adds the chaining methods to a function: `Supplier.of(Math.random)`. */
   of<T>(fn: () => T, name?: string): Supplier<T>;
   /** Like `of`, but a second call throws: `Supplier.once(() => connection)`. */
@@ -98,6 +119,12 @@ export const Supplier = {
   counter(start?: number, step?: number): Supplier<number>;
   /** Computes on the first call and repeats that value: `Supplier.lazy(loadConfig)`. */
   lazy<T>(fn: () => T, name?: string): Supplier<T>;
+} = {
+  of: (fn, name) => makeSupplier("Supplier.of", fn, name),
+  once: (fn, name) => makeSupplier("Supplier.once", fn, name, { once: true }),
+  constant,
+  counter,
+  lazy,
 };
 
 /**
@@ -124,13 +151,12 @@ export interface ReadonlySupplier<T> extends Supplier<T> {
  * @example
  * const port = ReadonlySupplier.of(() => config.port);
  */
-export const ReadonlySupplier = {
-  of: (fn: unknown, name?: string): unknown =>
-    makeSupplier("ReadonlySupplier.of", fn, name, { stateless: true }),
-  constant: (value: unknown): unknown => Supplier.constant(value),
-} as {
+export const ReadonlySupplier: {
   /** Declares that a function keeps no state: `ReadonlySupplier.of(Date.now)`. */
   of<T>(fn: Stateless<() => T>, name?: string): ReadonlySupplier<T>;
   /** Always gives the same value: `ReadonlySupplier.constant(8080)`. */
   constant<T>(value: T): ReadonlySupplier<T>;
+} = {
+  of: (fn, name) => makeReadonly("ReadonlySupplier.of", fn, name),
+  constant,
 };

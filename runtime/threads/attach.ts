@@ -1,50 +1,97 @@
 // Puts a Mutator, Consumer or Supplier under a state's lock. Chaining is done on the bare value
 // inside, which is why a whole chain takes the lock once.
-import { type Callable, refuse, rename } from "../checks.js";
+import type { Consumer } from "../functions/consumer.js";
+import type { Mutator } from "../functions/mutator.js";
+import type { Supplier } from "../functions/supplier.js";
+import type { Test } from "../functions/types.js";
+import { type Attachment, detach, partOf, type Role } from "./parts.js";
 import type { Store } from "./store.js";
+import type { SharedConsumer, SharedMutator, SharedSupplier } from "./types.js";
 
-type Role = "mutator" | "consumer" | "supplier";
-
-interface Attachment {
-  id: string;
-  role: Role;
-  inner: Callable;
+/** Adds members that `console.log` and `Object.keys` do not list. */
+function withHidden<Fn extends object, Members extends object>(
+  fn: Fn,
+  members: Members,
+): Fn & Members {
+  for (const key of Reflect.ownKeys(members)) {
+    Object.defineProperty(fn, key, { value: Reflect.get(members, key) });
+  }
+  return fn as Fn & Members;
 }
 
-const CHAINING = ["andThen", "when", "orElse", "map", "filter", "zip", "memoize"];
-
-export function attach(store: Store, role: Role, inner: Callable): Callable {
-  const writes = role !== "consumer";
-  const shared = rename(() => store.transact(inner.name, writes, inner), inner.name);
-  const define = (key: PropertyKey, value: unknown) =>
-    Object.defineProperty(shared, key, { value });
-
-  define("~attached", { id: store.id, role, inner } satisfies Attachment);
-  define("async", () => store.transactAsync(inner.name, writes, inner));
-  for (const name of CHAINING) {
-    const method = (inner as unknown as Record<string, Callable | undefined>)[name];
-    if (!method) continue;
-    define(name, (part: unknown) =>
-      attach(store, role, method.call(inner, detach(name, store, role, part)) as Callable),
-    );
-  }
-  if (role === "supplier") {
-    define(Symbol.iterator, function* () {
-      for (;;) yield shared();
-    });
-  }
-  return shared;
+function underLock<T, A>(store: Store<T>, role: Role, inner: (draft: T) => A) {
+  const call = { operation: inner.name, writes: role !== "consumer", work: inner };
+  return withHidden((...args: unknown[]) => store.transact({ ...call, args }), {
+    name: inner.name,
+    "~attached": { id: store.id, role, inner } satisfies Attachment,
+    async: (...args: unknown[]) => store.transactAsync({ ...call, args }),
+  });
 }
 
-/** A part that is attached to the same state joins the chain without its lock. */
-function detach(operation: string, store: Store, role: Role, part: unknown): unknown {
-  const attached = (part as { "~attached"?: Attachment } | undefined)?.["~attached"];
-  if (!attached) return part;
-  if (attached.id !== store.id) {
-    refuse(operation, "a chain holds the lock of one state; call the other state's on its own");
-  }
-  if (attached.role !== role && role !== "mutator") {
-    refuse(operation, `a shared ${attached.role} cannot join the chain of a ${role}`);
-  }
-  return attached.inner;
+/** What Mutators and Consumers have in common, for a `Step` of either kind. */
+interface Effect<T, Step> {
+  (value: T): void;
+  andThen(next: Step): Effect<T, Step>;
+  when(test: Test<T>): Effect<T, Step> & { orElse(other: Step): Effect<T, Step> };
+}
+
+interface AttachedEffect {
+  (...args: unknown[]): void;
+  async(...args: unknown[]): Promise<void>;
+  andThen(next: unknown): AttachedEffect;
+  when(test: unknown): AttachedEffect & { orElse(other: unknown): AttachedEffect };
+}
+
+function attachEffect<T, Step>(
+  store: Store<T>,
+  role: Role,
+  inner: Effect<T, Step>,
+): AttachedEffect {
+  const attach = (chain: Effect<T, Step>) => attachEffect(store, role, chain);
+  return withHidden(underLock(store, role, inner), {
+    andThen: (next: unknown) => attach(inner.andThen(partOf("andThen", store, role, next))),
+    when(test: unknown) {
+      const guarded = inner.when(partOf("when", store, role, test));
+      return withHidden(attach(guarded), {
+        orElse: (other: unknown) => attach(guarded.orElse(partOf("orElse", store, role, other))),
+      });
+    },
+  });
+}
+
+export function attachMutator<T, Args extends unknown[]>(
+  store: Store<T>,
+  inner: Mutator<T>,
+): SharedMutator<T, Args> {
+  return attachEffect(store, "mutator", inner);
+}
+
+export function attachConsumer<T, Args extends unknown[]>(
+  store: Store<T>,
+  inner: Consumer<T>,
+): SharedConsumer<T, Args> {
+  return attachEffect(store, "consumer", inner);
+}
+
+export function attachSupplier<T, A, Args extends unknown[]>(
+  store: Store<T>,
+  inner: Supplier<A>,
+): SharedSupplier<A, Args> {
+  const attach = <B, More extends unknown[] = Args>(chain: Supplier<B>) =>
+    attachSupplier<T, B, More>(store, chain);
+  const shared = underLock(store, "supplier", inner);
+  return withHidden(shared, {
+    map: <B>(f: (value: A) => B) => attach(inner.map(detach("map", store, "supplier", f))),
+    filter: <B extends A>(test: Test<A>) =>
+      attach(inner.filter(detach("filter", store, "supplier", test) as (value: A) => value is B)),
+    zip: <B, More extends unknown[]>(other: (...args: More) => B) =>
+      attach<[A, B], More>(inner.zip<B>(partOf("zip", store, "supplier", other))),
+    memoize: () => attach<A, []>(inner.memoize()),
+    *[Symbol.iterator](...args: Args) {
+      for (;;) yield shared(...args);
+    },
+    async *[Symbol.asyncIterator](...args: Args) {
+      for (;;) yield await shared.async(...args);
+    },
+  });
 }

@@ -14,3 +14,9 @@ export function isShared(buffer: unknown, bytes: number): boolean {
   const shared = buffer as SharedArrayBuffer | undefined;
   return shared?.[Symbol.toStringTag] === "SharedArrayBuffer" && shared.byteLength === bytes;
 }
+
+/** A table by the id of a state, which every handle and copy of the package in this thread shares. */
+export function perThread<Entry>(name: string): Map<string, Entry> {
+  const host = globalThis as Record<symbol, Map<string, Entry> | undefined>;
+  return (host[Symbol.for(name)] ??= new Map());
+}

@@ -1,30 +1,43 @@
-import { type Callable, expectSync } from "../checks.js";
+import { expectFunction, expectSync } from "../checks.js";
 import { makeConsumer } from "../functions/consumer.js";
 import { makeMutator } from "../functions/mutator.js";
 import { Supplier } from "../functions/supplier.js";
-import type { Change, Look } from "../functions/types.js";
-import { attach } from "./attach.js";
-import { createHandle, type Fields, Store } from "./store.js";
-import type { SharedConsumer, SharedHandle, SharedMutator, SharedSupplier } from "./types.js";
+import { attachConsumer, attachMutator, attachSupplier } from "./attach.js";
+import { withArguments } from "./parts.js";
+import { createHandle, Store } from "./store.js";
+import type {
+  ChangeWith,
+  LookWith,
+  SharedConsumer,
+  SharedHandle,
+  SharedMutator,
+  SharedSupplier,
+} from "./types.js";
 
 const DEFAULT_TIMEOUT_MS = 5000;
 
-function open(handle: SharedHandle<Fields>): unknown {
+function open<T>(handle: SharedHandle<T>): SharedState<T> {
   const store = new Store(handle);
 
-  function supplier(fn: unknown, name?: string): Callable {
-    const draw = expectSync("SharedState.supplier", fn);
-    const drafts = Supplier.of(() => store.draft(), name || draw.name || "SharedState.supplier");
-    return attach(store, "supplier", drafts.map(draw));
-  }
+  const supplier: SharedState<T>["supplier"] = (fn, name) => {
+    expectSync("SharedState.supplier", fn);
+    const drafts = Supplier.of(() => store.draft(), name || fn.name || "SharedState.supplier");
+    return attachSupplier(store, drafts.map(withArguments(store, fn)));
+  };
 
   return {
     handle,
-    read: supplier((state: Fields) => Object.freeze({ ...state }), "SharedState.read"),
-    mutator: (fn: unknown, name?: string) =>
-      attach(store, "mutator", makeMutator("SharedState.mutator", fn, name)),
-    consumer: (fn: unknown, name?: string) =>
-      attach(store, "consumer", makeConsumer("SharedState.consumer", fn, name)),
+    read: supplier((state) => Object.freeze({ ...state }), "SharedState.read"),
+    mutator(fn, name) {
+      const operation = "SharedState.mutator";
+      expectSync(operation, fn);
+      return attachMutator(store, makeMutator(operation, withArguments(store, fn), name));
+    },
+    consumer(fn, name) {
+      const operation = "SharedState.consumer";
+      expectFunction(operation, fn);
+      return attachConsumer(store, makeConsumer<T>(operation, withArguments(store, fn), name));
+    },
     supplier,
   };
 }
@@ -39,12 +52,21 @@ export interface SharedState<T> {
   readonly handle: SharedHandle<T>;
   /** Gives a frozen copy of the record: `bank.read()`, or `await bank.read.async()`. */
   readonly read: SharedSupplier<Readonly<T>>;
-  /** Attaches a change: `bank.mutator((s) => (s.savings += 1))`. */
-  mutator(fn: Change<T>, name?: string): SharedMutator<T>;
+  /** Attaches a change: `bank.mutator((s, amount: number) => (s.savings += amount))`. */
+  mutator<Args extends unknown[] = []>(
+    fn: ChangeWith<T, Args>,
+    name?: string,
+  ): SharedMutator<T, Args>;
   /** Attaches an observer: `bank.consumer((s) => console.log(s.savings))`. */
-  consumer(fn: Look<T>, name?: string): SharedConsumer<T>;
+  consumer<Args extends unknown[] = []>(
+    fn: LookWith<T, Args>,
+    name?: string,
+  ): SharedConsumer<T, Args>;
   /** Attaches a function that gives a value and may write: `bank.supplier((s) => s.savings++)`. */
-  supplier<A>(fn: (state: T) => A, name?: string): SharedSupplier<A>;
+  supplier<A, Args extends unknown[] = []>(
+    fn: (state: T, ...args: Args) => A,
+    name?: string,
+  ): SharedSupplier<A, Args>;
 }
 
 /**
@@ -54,11 +76,7 @@ export interface SharedState<T> {
  * const save = bank.mutator((s) => s.checking--).andThen((s) => s.savings++);
  * save();
  */
-export const SharedState = {
-  create: (initial: Fields, options?: { timeout?: number }) =>
-    open(createHandle(initial, options?.timeout ?? DEFAULT_TIMEOUT_MS)),
-  from: open,
-} as {
+export const SharedState: {
   /**
    * Copies a record into shared memory. `timeout` (5000) is for how many milliseconds one thread
    * may hold the lock before those who wait give up.
@@ -71,4 +89,7 @@ export const SharedState = {
   ): SharedState<{ -readonly [Key in keyof T]: number }>;
   /** Opens a state in another thread: `SharedState.from<Bank>(workerData)`. */
   from<T>(handle: SharedHandle<T>): SharedState<T>;
+} = {
+  create: (initial, options) => open(createHandle(initial, options?.timeout ?? DEFAULT_TIMEOUT_MS)),
+  from: open,
 };

@@ -1,19 +1,27 @@
 // A record of numbers in shared memory, changed all at once or not at all.
 import { refuse, unexpected } from "../checks.js";
 import { Lock } from "./lock.js";
-import { allocate, isShared } from "./memory.js";
+import { allocate, isShared, perThread } from "./memory.js";
 import type { SharedHandle } from "./types.js";
 
-export type Fields = Record<string, number>;
+type Fields = Record<string, number>;
 
 /** The lock's word comes first, padded so that the 8-byte numbers after it are aligned. */
 const HEADER_BYTES = 8;
 const bytesFor = (keys: readonly string[]): number => HEADER_BYTES + 8 * keys.length;
 
-/** The drafts of the states that this thread has locked, shared by every copy of this package. */
-function heldDrafts(): Map<string, Fields> {
-  const host = globalThis as Record<symbol, Map<string, Fields> | undefined>;
-  return (host[Symbol.for("state.macro/threads")] ??= new Map());
+/** The drafts of the states that this thread has locked. */
+const heldDrafts = () => perThread<object>("state.macro/threads");
+
+/** The arguments of the calls that hold those locks. */
+const heldArguments = () => perThread<unknown[]>("state.macro/threads/arguments");
+
+/** One call of an attached function. */
+export interface Transaction<T, A> {
+  operation: string;
+  writes: boolean;
+  args: unknown[];
+  work: (draft: T) => A;
 }
 
 function numbersOf(operation: string, keys: readonly string[], record: Fields): number[] {
@@ -23,7 +31,7 @@ function numbersOf(operation: string, keys: readonly string[], record: Fields): 
   });
 }
 
-export function createHandle(initial: Fields, timeout: number): SharedHandle<Fields> {
+export function createHandle<T>(initial: Fields, timeout: number): SharedHandle<T> {
   const operation = "SharedState.create";
   if (Object.prototype.toString.call(initial) !== "[object Object]") {
     unexpected(operation, "a record of numbers", initial);
@@ -31,7 +39,7 @@ export function createHandle(initial: Fields, timeout: number): SharedHandle<Fie
   if (typeof timeout !== "number" || !(timeout > 0)) {
     refuse(operation, "timeout must be a positive number of milliseconds, or Infinity");
   }
-  const keys = Object.keys(initial);
+  const keys = Object.keys(initial) as (keyof T & string)[];
   const numbers = numbersOf(operation, keys, initial);
   const buffer = allocate(operation, bytesFor(keys));
   new Float64Array(buffer, HEADER_BYTES).set(numbers);
@@ -39,39 +47,40 @@ export function createHandle(initial: Fields, timeout: number): SharedHandle<Fie
   return { id: `${Math.random()}/${Math.random()}`, buffer, keys, timeout };
 }
 
-export class Store {
+export class Store<T> {
   readonly id: string;
   readonly #keys: readonly string[];
   readonly #numbers: Float64Array;
   readonly #lock: Lock;
 
-  constructor(handle: SharedHandle<Fields>) {
+  constructor(handle: SharedHandle<T>) {
     if (!Array.isArray(handle?.keys) || !isShared(handle.buffer, bytesFor(handle.keys))) {
       unexpected("SharedState.from", "a state's handle, sent by postMessage", handle);
     }
     this.id = handle.id;
     this.#keys = handle.keys;
     this.#numbers = new Float64Array(handle.buffer, HEADER_BYTES);
-    this.#lock = new Lock(new Int32Array(handle.buffer, 0, 1), handle.timeout);
+    this.#lock = new Lock(handle.id, new Int32Array(handle.buffer, 0, 1), handle.timeout);
   }
 
   /** The record that the running chain works on. */
-  draft(): Fields {
-    return heldDrafts().get(this.id)!;
+  draft(): T {
+    return heldDrafts().get(this.id) as T;
   }
 
-  transact<A>(operation: string, writes: boolean, work: (draft: Fields) => A): A {
-    this.#refuseReentry(operation);
-    return this.#lock.hold(operation, () => this.#onDraft(operation, writes, work));
+  /** The arguments that the running chain was called with. */
+  args<Args extends unknown[]>(): Args {
+    return heldArguments().get(this.id) as Args;
   }
 
-  async transactAsync<A>(
-    operation: string,
-    writes: boolean,
-    work: (draft: Fields) => A,
-  ): Promise<A> {
-    this.#refuseReentry(operation);
-    return this.#lock.holdAsync(operation, () => this.#onDraft(operation, writes, work));
+  transact<A>(transaction: Transaction<T, A>): A {
+    this.#refuseReentry(transaction.operation);
+    return this.#lock.hold(transaction.operation, () => this.#onDraft(transaction));
+  }
+
+  async transactAsync<A>(transaction: Transaction<T, A>): Promise<Awaited<A>> {
+    this.#refuseReentry(transaction.operation);
+    return await this.#lock.holdAsync(transaction.operation, () => this.#onDraft(transaction));
   }
 
   #refuseReentry(operation: string): void {
@@ -82,15 +91,17 @@ export class Store {
     );
   }
 
-  #onDraft<A>(operation: string, writes: boolean, work: (draft: Fields) => A): A {
+  #onDraft<A>({ operation, writes, args, work }: Transaction<T, A>): A {
     const draft = Object.fromEntries(this.#keys.map((key, i) => [key, this.#numbers[i]!]));
     heldDrafts().set(this.id, writes ? draft : Object.freeze(draft));
+    heldArguments().set(this.id, args);
     try {
-      const value = work(draft);
+      const value = work(draft as T);
       if (writes) this.#commit(operation, draft);
       return value;
     } finally {
       heldDrafts().delete(this.id);
+      heldArguments().delete(this.id);
       // A late write would be lost, so make it an error.
       Object.freeze(draft);
     }

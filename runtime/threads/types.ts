@@ -1,4 +1,4 @@
-import type { Change, Look, Test } from "../functions/types.js";
+import type { Change, Test, View } from "../functions/types.js";
 import type { Option } from "../result.js";
 
 /**
@@ -15,52 +15,92 @@ export interface SharedHandle<T> {
   readonly "~state"?: T;
 }
 
-/** A Mutator of a shared state. Calling it takes the lock: `transfer()`. */
-export interface SharedMutator<T> {
-  (): void;
-  /** Waits for the lock without blocking: `await transfer.async()`. */
-  async(): Promise<void>;
+/** Changes the record before it returns, and takes arguments after it. */
+export type ChangeWith<T, Args extends unknown[]> = (
+  state: T,
+  ...args: Args
+) => ReturnType<Change<T>>;
+
+export type LookWith<T, Args extends unknown[]> = (state: View<T>, ...args: Args) => void;
+
+export type TestWith<T, Args extends unknown[]> = (state: T, ...args: Args) => boolean;
+
+/** An attached function, told from a bare one by `async`, as its first argument is no record. */
+export type Attached<Args extends unknown[], Result = unknown> = {
+  async: (...args: Args) => Promise<Result>;
+};
+
+export type Part<Bare, Args extends unknown[], Result = unknown> =
+  (Bare & { async?: undefined }) | Attached<Args, Result>;
+
+/** The arguments of a chain whose new part takes more of them than the chain did. */
+export type Longer<Args extends unknown[]> = [...Args, ...unknown[]];
+
+/** A Mutator of a shared state. Calling it takes the lock: `transfer(60)`. */
+export interface SharedMutator<T, Args extends unknown[] = []> {
+  (...args: Args): void;
+  /** Waits for the lock without blocking: `await transfer.async(60)`. */
+  async(...args: Args): Promise<void>;
   /** Runs this, then `next`, under one lock: `withdraw.andThen(deposit)`. */
-  andThen(next: Change<T>): SharedMutator<T>;
-  /** Tests and runs under one lock: `withdraw.when((s) => s.checking > 0)`. */
-  when(test: Test<T>): ConditionalSharedMutator<T>;
+  andThen(next: Part<ChangeWith<T, Args>, Args>): SharedMutator<T, Args>;
+  andThen<More extends Longer<Args>>(next: Attached<More>): SharedMutator<T, More>;
+  /** Tests and runs under one lock: `withdraw.when((s, amount) => s.checking >= amount)`. */
+  when(test: Part<TestWith<T, Args>, Args, boolean>): ConditionalSharedMutator<T, Args>;
+  when<More extends Longer<Args>>(test: Attached<More, boolean>): ConditionalSharedMutator<T, More>;
 }
 
 /** A SharedMutator made by `when`, which can take an alternative. */
-export interface ConditionalSharedMutator<T> extends SharedMutator<T> {
+export interface ConditionalSharedMutator<T, Args extends unknown[] = []> extends SharedMutator<
+  T,
+  Args
+> {
   /** Runs `other` if the test fails: `withdraw.when(inCredit).orElse(chargeFee)`. */
-  orElse(other: Change<T>): SharedMutator<T>;
+  orElse(other: Part<ChangeWith<T, Args>, Args>): SharedMutator<T, Args>;
+  orElse<More extends Longer<Args>>(other: Attached<More>): SharedMutator<T, More>;
 }
 
 /** A Consumer of a shared state. Calling it takes the lock: `report()`. */
-export interface SharedConsumer<T> {
-  (): void;
+export interface SharedConsumer<T, Args extends unknown[] = []> {
+  (...args: Args): void;
   /** Waits for the lock without blocking: `await report.async()`. */
-  async(): Promise<void>;
+  async(...args: Args): Promise<void>;
   /** Runs this, then `next`, under one lock: `report.andThen(audit)`. */
-  andThen(next: Look<T>): SharedConsumer<T>;
+  andThen(next: Part<LookWith<T, Args>, Args>): SharedConsumer<T, Args>;
+  andThen<More extends Longer<Args>>(next: Attached<More>): SharedConsumer<T, More>;
   /** Tests and runs under one lock: `report.when((s) => s.checking < 0)`. */
-  when(test: Test<T>): ConditionalSharedConsumer<T>;
+  when(test: Part<TestWith<T, Args>, Args, boolean>): ConditionalSharedConsumer<T, Args>;
+  when<More extends Longer<Args>>(
+    test: Attached<More, boolean>,
+  ): ConditionalSharedConsumer<T, More>;
 }
 
 /** A SharedConsumer made by `when`, which can take an alternative. */
-export interface ConditionalSharedConsumer<T> extends SharedConsumer<T> {
+export interface ConditionalSharedConsumer<T, Args extends unknown[] = []> extends SharedConsumer<
+  T,
+  Args
+> {
   /** Runs `other` if the test fails: `warn.when(overdrawn).orElse(report)`. */
-  orElse(other: Look<T>): SharedConsumer<T>;
+  orElse(other: Part<LookWith<T, Args>, Args>): SharedConsumer<T, Args>;
+  orElse<More extends Longer<Args>>(other: Attached<More>): SharedConsumer<T, More>;
 }
 
 /** A Supplier that draws from a shared state. Each draw takes the lock: `nextTicket()`. */
-export interface SharedSupplier<A> extends Iterable<A> {
-  (): A;
+export interface SharedSupplier<A, Args extends unknown[] = []> {
+  (...args: Args): A;
   /** Waits for the lock without blocking: `await nextTicket.async()`. */
-  async(): Promise<Awaited<A>>;
+  async(...args: Args): Promise<Awaited<A>>;
   /** Changes each value: `nextTicket.map(String)`. */
-  map<B>(f: (value: A) => B): SharedSupplier<B>;
+  map<B>(f: (value: A) => B): SharedSupplier<B, Args>;
   /** Draws once, and gives `none` if the test fails: `nextTicket.filter((n) => n < 100)`. */
-  filter<B extends A>(test: (value: A) => value is B): SharedSupplier<Option<B>>;
-  filter(test: Test<A>): SharedSupplier<Option<A>>;
+  filter<B extends A>(test: (value: A) => value is B): SharedSupplier<Option<B>, Args>;
+  filter(test: Test<A>): SharedSupplier<Option<A>, Args>;
   /** Draws from this, then from `other`, under one lock: `nextTicket.zip(nextTicket)`. */
-  zip<B>(other: () => B): SharedSupplier<[A, B]>;
+  zip<B>(other: (...args: Args) => B): SharedSupplier<[A, B], Args>;
+  zip<B, More extends Longer<Args>>(other: (...args: More) => B): SharedSupplier<[A, B], More>;
   /** Draws on the first call and repeats that value, in this thread: `nextTicket.memoize()`. */
-  memoize(): SharedSupplier<A>;
+  memoize(this: () => A): SharedSupplier<A>;
+  /** Draws without end: `const [first, second] = nextTicket`. */
+  [Symbol.iterator](...args: Args): Iterator<A>;
+  /** Draws without end, and without blocking: `for await (const ticket of nextTicket)`. */
+  [Symbol.asyncIterator](...args: Args): AsyncIterator<Awaited<A>>;
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
 import { Consumer, Mutator, none, Predicate, ref, some, Supplier } from "state.macro/runtime";
 import { ReadonlyConsumer, ReadonlySupplier, SpentError } from "state.macro/runtime";
 
@@ -92,6 +93,32 @@ describe("Supplier", () => {
   );
 });
 
+describe.each([
+  ["lazy", Supplier.lazy],
+  ["memoize", (f) => Supplier.of(f).memoize()],
+])("%s of a promise", (_name, cache) => {
+  test.each([
+    ["this realm", (reason) => Promise.reject(reason)],
+    ["another realm", runInNewContext("async (reason) => { throw reason; }")],
+  ])("shares a try from %s, forgets its rejection, and keeps a value", async (_realm, reject) => {
+    let tries = 0;
+    const connect = cache(() =>
+      ++tries < 3 ? reject(`refused ${tries}`) : Promise.resolve("open"),
+    );
+    expect(connect()).toBe(connect());
+    await expect(connect()).rejects.toBe("refused 1");
+    expect(await connect().catch(connect)).toBe("open");
+    expect([await connect(), tries]).toEqual(["open", 3]);
+  });
+
+  test("gives the promise itself, and starts no other thenable", () => {
+    const [promise, query] = [Promise.resolve(), { then: jest.fn() }];
+    expect(cache(() => promise)()).toBe(promise);
+    expect(cache(() => query)()).toBe(query);
+    expect(query.then).not.toHaveBeenCalled();
+  });
+});
+
 test.each([
   ["and", [false, false, false, true]],
   ["or", [false, true, true, true]],
@@ -146,6 +173,42 @@ describe("once", () => {
     expect(() => guarded.orElse(decrement)(box)).toThrow(SpentError);
     expect(box.value).toBe(1);
   });
+
+  test("a part that is spent while its chain runs stops the steps that hold it", () => {
+    const coupon = Mutator.once(addTen);
+    const box = ref(1);
+    const again = double.andThen(coupon).when(positive).when(positive);
+    expect(() => coupon.andThen(again)(box)).toThrow(SpentError);
+    expect(box.value).toBe(11);
+  });
+
+  test("a part that a chain skipped can still be called", () => {
+    const coupon = Mutator.once(addTen).when(positive);
+    expect([applied(coupon.when(Predicate.never()), 1), applied(coupon, 1)]).toEqual([1, 11]);
+  });
+
+  test.each([
+    ["when", Mutator.once, (chain) => chain.when(() => true)],
+    ["map", Supplier.once, (chain) => chain.map(String)],
+  ])(
+    "a chain of %s looks at its once value no more often for being long",
+    (_name, once, extend) => {
+      const looks = (length) => {
+        let count = 0;
+        const get = (target, key) => (count++, target[key]);
+        const chain = Array.from({ length }).reduce(
+          extend,
+          new Proxy(
+            once(() => {}),
+            { get },
+          ),
+        );
+        chain({});
+        return count;
+      };
+      expect(looks(500)).toBe(looks(5));
+    },
+  );
 
   test("memoize draws once, so it can repeat a once value", () => {
     const cached = Supplier.once(() => 1).memoize();

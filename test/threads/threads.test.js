@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { Mutator, none, some, SpentError } from "state.macro/runtime";
 import { LockTimeoutError, SharedCounter, SharedState } from "state.macro/threads";
@@ -88,6 +89,34 @@ describe("with real workers", () => {
     }
   });
 
+  test("one thread's awaiting calls run in the order that they were made", async () => {
+    const bank = newBank();
+    const word = new Int32Array(bank.handle.buffer);
+    const order = [];
+    const note = (state) => state.mutator((_s, n) => (n === 2 ? JSON.parse("{") : order.push(n)));
+    const notes = [note(bank), note(SharedState.from(posted(bank.handle)))];
+    const calls = [];
+    word[0] = 1;
+    for (let n = 0; n < 8; n++) {
+      // The calls from here on find the lock free, and earlier calls still waiting.
+      if (n === 5) word[0] = 2;
+      calls.push(notes[n % 2].async(n).catch((error) => error.name));
+      if (n < 4) await sleep(3);
+    }
+    expect((await Promise.all(calls))[2]).toBe("SyntaxError");
+    expect(order).toEqual([0, 1, 3, 4, 5, 6, 7]);
+  });
+
+  test("the calls that wait for a dead holder time out together", async () => {
+    const bank = newBank({ timeout: 20 });
+    new Int32Array(bank.handle.buffer)[0] = 1;
+    const errors = [];
+    const calls = [1, 2, 3].map(() => bank.read.async().catch((error) => errors.push(error.name)));
+    await calls[0];
+    await sleep(0);
+    expect(errors).toEqual(Array(3).fill("LockTimeoutError"));
+  });
+
   test.each(["with", "without"])("the awaiting form lets tasks run, %s waitAsync", async (mode) => {
     const bank = newBank();
     const { waitAsync } = Atomics;
@@ -127,6 +156,36 @@ describe("in one thread", () => {
     const [a, b] = next;
     const first = next.memoize();
     expect([a, b, first(), first()]).toEqual([64, 65, 66, 66]);
+  });
+
+  test("every step and test of a chain gets the call's arguments", async () => {
+    const bank = newBank();
+    const seen = [];
+    const deposit = SharedState.from(posted(bank.handle)).mutator((s, n) => (s.savings += n));
+    const move = bank
+      .mutator((s, n) => (s.checking -= n))
+      .andThen(deposit)
+      .andThen(bank.consumer((s, ...args) => seen.push([s.savings, ...args])))
+      .when((s, n) => s.checking >= n)
+      .orElse((_s, n, note) => seen.push(`${note}: ${n} refused`));
+    move(30, "rent");
+    await move.async(80, "car");
+    expect(seen).toEqual([[30, 30, "rent"], "car: 80 refused"]);
+    expect(bank.read()).toEqual({ checking: 70, savings: 30 });
+
+    const take = bank.supplier((s, n) => (s.checking -= n));
+    const all = (...values) => values;
+    expect(take.zip(take).zip(all).map(all)(10)).toEqual([[[60, 50], [10]]]);
+  });
+
+  test("for await draws without blocking", async () => {
+    const bank = newBank({ timeout: 1000 });
+    const word = new Int32Array(bank.handle.buffer);
+    word[0] = 1;
+    setTimeout(() => (word[0] = 2));
+    const drawn = [];
+    for await (const n of bank.supplier((s) => s.savings++)) if (drawn.push(n) === 3) break;
+    expect([drawn, bank.read().savings]).toEqual([[0, 1, 2], 3]);
   });
 
   test("a throw releases the lock and changes nothing", async () => {
@@ -193,6 +252,8 @@ describe("in one thread", () => {
     [() => SharedCounter.from(bank.handle), /a counter's handle/],
     [() => SharedCounter.create(0.5), /safe integers/],
     [() => bank.mutator(async () => {}), /mutator: .* got an async/],
+    [() => bank.mutator(() => {}).andThen(async () => {}), /andThen: .* got an async/],
+    [() => bank.mutator(() => {}).when(5), /when: expected a function, but got a number/],
     [() => bank.supplier(async () => {}), /supplier: .* got an async/],
     [() => bank.read.zip(newBank().read), /zip: a chain holds the lock of one state/],
     [() => bank.consumer(() => {}).andThen(bank.mutator(() => {})), /mutator cannot join/],

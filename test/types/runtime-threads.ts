@@ -1,5 +1,6 @@
 import { Mutator, type Option } from "state.macro/runtime";
 import { SharedCounter, SharedState } from "state.macro/threads";
+import type { ConditionalSharedConsumer } from "state.macro/threads";
 import type { SharedConsumer, SharedMutator, SharedSupplier } from "state.macro/threads";
 import { typeOf } from "./runtime-equal.js";
 
@@ -36,3 +37,34 @@ bank.mutator((s) => s.loans++);
 bank.consumer((s) => s.savings++);
 // @ts-expect-error the lock is not held across an await
 bank.mutator(async (s) => s.savings++);
+
+const add = bank.mutator((s, amount: number) => (s.savings += amount));
+const take = bank.supplier((s, amount: number) => (s.savings -= amount));
+const log = bank.consumer((s, label: string) => [label, s.savings]);
+type Adding = SharedMutator<Fields, [amount: number]>;
+typeOf(add).is<Adding>(true);
+typeOf(
+  add
+    .andThen(add)
+    .andThen(save)
+    .andThen((s, n) => (s.checking -= n)),
+).is<Adding>(true);
+typeOf(add.when((s, n) => s.checking > n).orElse(report)).is<Adding>(true);
+typeOf(save.andThen(add)).is<Adding>(true);
+typeOf(log.when((_s, label) => label !== "")).is<ConditionalSharedConsumer<Fields, [string]>>(true);
+typeOf(take.map(String).zip(next).async(1)).is<Promise<[string, number]>>(true);
+typeOf(next.zip(take)(1)).is<[number, number]>(true);
+typeOf(next.memoize()).is<SharedSupplier<number>>(true);
+export const iterables: Iterable<number> & AsyncIterable<number> = next;
+for await (const ticket of next) typeOf(ticket).is<number>(true);
+
+// @ts-expect-error the amount is missing
+add();
+// @ts-expect-error the amount is a number
+void add.async("5");
+// @ts-expect-error the steps disagree on the argument
+add.andThen(log);
+// @ts-expect-error one value cannot stand for every amount
+take.memoize();
+// @ts-expect-error iteration has no amount to give
+for (const left of take) void left;
