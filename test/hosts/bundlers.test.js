@@ -1,6 +1,6 @@
 import { hostProject } from "./support/project.js";
 import * as samples from "./support/samples.js";
-import { documented, setupPage } from "./support/setup-page.js";
+import { documented, pageText } from "./support/setup-page.js";
 
 const { IMPORTS, library, MACRO_OR_BABEL, RESULTS, RUNTIME } = samples;
 
@@ -19,18 +19,22 @@ const ROLLDOWN = {
 export default { input: "src/main.ts", output: { sourcemap: true }, plugins: [stateMacro.rolldown()] };`,
 };
 
-const wasm = documented("With the built-in SWC loader");
+const wasm = documented("With the built-in SWC loader", "bundlers");
 const olderWasm = {
   "rspack.config.js": wasm["rspack.config.js"].replace("swc-plugin", "swc-plugin/1.15"),
 };
 
 describe.each([
-  { name: "esbuild", files: documented("esbuild") },
-  { name: "Rollup", files: documented("Rollup"), command: ["rollup", ["--config"]] },
+  { name: "esbuild", files: documented("esbuild", "bundlers") },
+  { name: "Rollup", files: documented("Rollup", "bundlers"), command: ["rollup", ["--config"]] },
   { name: "Rolldown", files: ROLLDOWN, command: ["rolldown", ["--config"]] },
-  { name: "webpack", files: { ...documented("webpack"), ...WEBPACK } },
-  { name: "Rspack 2", files: { ...documented("Rspack"), ...RSPACK } },
-  { name: "Rspack 1", files: { ...documented("Rspack"), ...RSPACK }, older: "rspack-1" },
+  { name: "webpack", files: { ...documented("webpack", "bundlers"), ...WEBPACK } },
+  { name: "Rspack 2", files: { ...documented("Rspack", "bundlers"), ...RSPACK } },
+  {
+    name: "Rspack 1",
+    files: { ...documented("Rspack", "bundlers"), ...RSPACK },
+    older: "rspack-1",
+  },
   { name: "Rspack 2 with Wasm", files: { ...wasm, ...RSPACK } },
   { name: "Rspack 1 with Wasm", files: { ...olderWasm, ...RSPACK }, older: "rspack-1" },
 ])("$name", ({ files, older, command = ["node", ["build.js"]] }) => {
@@ -78,7 +82,7 @@ describe.each([
 
 test("esbuild keeps a loader that the user set", async () => {
   const project = hostProject({
-    ...documented("esbuild"),
+    ...documented("esbuild", "bundlers"),
     "src/main.ts": `import "./view.js";`,
     "src/view.js": `import { withState, $ } from "state.macro";
 const React = { createElement: (tag, _, child) => tag + child };
@@ -103,5 +107,5 @@ console.log(withState(7, () => $.state));`,
 });
 
 test.each([undefined, "rspack-1"])("the set-up page names the Rspack of %s", (older) => {
-  expect(setupPage).toContain(`| ${hostProject({}, older).versionOf("@rspack/core")} `);
+  expect(pageText("bundlers")).toContain(`| ${hostProject({}, older).versionOf("@rspack/core")} `);
 });

@@ -6,7 +6,7 @@ const babel = documented("Babel");
 const macros = {
   "babel.config.js": babel["babel.config.js"].replace("state.macro/babel", "macros"),
 };
-const next = { ...documented("Next.js"), "app/page.tsx": "", "tsconfig.json": {} };
+const next = { ...documented("Next.js", "next"), "app/page.tsx": "", "tsconfig.json": {} };
 const compiled = {
   "next.config.ts": next["next.config.ts"].replace("reactStrictMode", "reactCompiler"),
 };
@@ -15,13 +15,16 @@ test.each(
   [
     ["babel-jest", babel],
     ["babel-jest with babel-plugin-macros", macros],
-    ["@swc/jest", documented("With @swc/jest")],
-    ["next/jest", { ...next, ...documented("With next/jest") }],
-    ["next/jest with React Compiler on", { ...next, ...compiled, ...documented("With next/jest") }],
-    ["next/jest in Next 16.3", { ...next, ...documented("With next/jest") }, "next-16.3"],
+    ["@swc/jest", documented("With @swc/jest", "jest")],
+    ["next/jest", { ...next, ...documented("With next/jest", "jest") }],
+    [
+      "next/jest with React Compiler on",
+      { ...next, ...compiled, ...documented("With next/jest", "jest") },
+    ],
+    ["next/jest in Next 16.3", { ...next, ...documented("With next/jest", "jest") }, "next-16.3"],
     [
       "next/jest in Next 15",
-      { ...next, ...documented("With next/jest and the loader") },
+      { ...next, ...documented("With next/jest and the loader", "jest") },
       "next-15",
     ],
   ].map(([name, files, older]) => ({ name, files, older })),

@@ -3,7 +3,7 @@ import { checkPage, checkRoutes, nextApp } from "./support/next-app.js";
 import { eventually } from "./support/processes.js";
 import { filesOf, hostProject } from "./support/project.js";
 import { MACRO_OR_BABEL, RUNTIME, scriptsMatching } from "./support/samples.js";
-import { documented, setupPage } from "./support/setup-page.js";
+import { documented, pageText } from "./support/setup-page.js";
 
 const listen = (port) => ["--hostname", "127.0.0.1", "--port", port];
 
@@ -19,7 +19,7 @@ const preset = ["next/babel", { "preset-env": { targets: { chrome: "120" } } }];
 const babel = { files: { ...config(), ".babelrc": { presets: [preset] } } };
 
 const CASES = [
-  { name: "16, Turbopack", files: documented("Next.js"), dev: true },
+  { name: "16, Turbopack", files: documented("Next.js", "next"), dev: true },
   { name: "16, webpack", dev: true },
   { name: "16, Turbopack, React Compiler", ...compiler, dev: true },
   { name: "16, webpack, React Compiler", ...compiler },
@@ -88,9 +88,9 @@ test.each(CASES.filter(({ dev }) => dev))("Next $name: the dev server", async (t
 
 test("the example has the documented configuration", () => {
   const file = "next.config.ts";
-  expect(String(filesOf("examples/next")[file])).toBe(documented("Next.js")[file]);
+  expect(String(filesOf("examples/next")[file])).toBe(documented("Next.js", "next")[file]);
 });
 
 test.each([undefined, "next-16.3", "next-15"])("the set-up page names the Next of %s", (older) => {
-  expect(setupPage).toContain(`| ${hostProject({}, older).versionOf("next")} `);
+  expect(pageText("next")).toContain(`| ${hostProject({}, older).versionOf("next")} `);
 });

@@ -34,7 +34,7 @@ async function useTheApp(page) {
 }
 
 test("the example has the documented configuration, and its types check", async () => {
-  expect(String(example["vite.config.ts"])).toBe(documented("Vite")["vite.config.ts"]);
+  expect(String(example["vite.config.ts"])).toBe(documented("Vite", "vite")["vite.config.ts"]);
   await hostProject(example).run("node", ["../node_modules/typescript/bin/tsc"]);
 });
 
@@ -152,7 +152,7 @@ await server.close();`,
 
 test("Vitest reads the same configuration, also in a CommonJS package", async () => {
   const project = hostProject({
-    ...documented("Vite"),
+    ...documented("Vite", "vite"),
     ...library,
     "package.json": { private: true },
     "src/library.test.ts": samples.libraryTest,

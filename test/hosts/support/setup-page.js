@@ -6,8 +6,6 @@ import { checkout } from "./project.js";
 /** The text of a page of docs/, such as "setup". */
 export const pageText = (page) => readFileSync(join(checkout, `docs/${page}.md`), "utf8");
 
-export const setupPage = pageText("setup");
-
 function sectionOf(heading, page) {
   const sections = pageText(page).split(/^#{1,4} (?=.*\n\n)/m);
   return sections.find((text) => text.startsWith(`${heading}\n`)) ?? "";
