@@ -6,9 +6,11 @@ export { Predicate } from "./functions/predicate.js";
 export { type Ref, ref } from "./functions/ref.js";
 export { ReadonlySupplier, Supplier } from "./functions/supplier.js";
 export { err, none, ok, type Option, type Result, some } from "./result.js";
+export type { Bindable, ErrorOf, ValueOf } from "./state-t/bindable.js";
 export { StateTError } from "./state-t/error.js";
-export { StateT } from "./state-t/index.js";
+export { type Families, StateT } from "./state-t/index.js";
 export type {
+  Async,
   AsyncResultKind,
   Base,
   FailingBase,
@@ -18,6 +20,11 @@ export type {
   OptionKind,
   PromiseKind,
   ResultKind,
+  Sync,
+  Unwraps,
   Wrapped,
 } from "./state-t/kinds.js";
-export type { Action, ActionOf, Family, Lens, Turn } from "./state-t/types.js";
+export type { AllOptions, RetryOptions, RunOptions } from "./state-t/options.js";
+export type { Action, ActionOf, BlockOf, Family, Lens, OpenFamily, Turn } from "./state-t/types.js";
+export type { Unhandled } from "./state-t/unhandled.js";
+export type { Yield } from "./state-t/yields.js";

@@ -3,17 +3,17 @@ import type { Callable } from "./checks.js";
 import { makeConsumer } from "./functions/consumer.js";
 import { makeMutator } from "./functions/mutator.js";
 import { makeSupplier } from "./functions/supplier.js";
-import { defineBlock } from "./state-t/block.js";
-import type { Body } from "./state-t/node.js";
+import { baseFor, defineBlock } from "./state-t/block.js";
+import type { Body } from "./state-t/step.js";
 
 /** A synchronous block: `block(Parser, (run, text) => { ... }, "literal")`. */
 export function block(family: unknown, body: Body, name?: string): Callable {
-  return defineBlock(family, body, false, name);
+  return defineBlock(baseFor(family, false, name), body, name);
 }
 
 /** An asynchronous block: `asyncBlock(App, async (run, id) => { ... }, "load")`. */
 export function asyncBlock(family: unknown, body: Body, name?: string): Callable {
-  return defineBlock(family, body, true, name);
+  return defineBlock(baseFor(family, true, name), body, name);
 }
 
 const failure = /*#__PURE__*/ Symbol("a failure leaving its stateT block");

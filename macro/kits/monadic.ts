@@ -1,16 +1,23 @@
-import type { Async, Kind, Unwraps } from "../../runtime/state-t/kinds.js";
+import type { Branches, Infer, ValueOf } from "../../runtime/state-t/bindable.js";
+import type { Async, If, Kind, Unwraps } from "../../runtime/state-t/kinds.js";
 import type { Action } from "../../runtime/state-t/types.js";
+import type {
+  AllowedYield,
+  AnyYield,
+  Complaint,
+  ErrorsYielded,
+  IfFit,
+  Unfit,
+} from "../../runtime/state-t/yields.js";
 import { unexpanded } from "../unexpanded.js";
 
 /** What `defineStateT` reads from a family. Matching by shape suits both copies of the types. */
-interface FamilyOf<S, E, K> {
+interface FamilyOf<S, E, K, Extra> {
   readonly get: {
     readonly "~types"?: { state: (state: S) => S; error: E; kind: (kind: K) => K };
   };
+  readonly "~extra"?: (error: Extra) => void;
 }
-
-type Bound<K, A> = K extends Async ? Awaited<A> : A;
-type ValueOf<M> = M extends { readonly "~types"?: { value: infer A } } ? A : never;
 
 /** Stays the type of `Promised` unless a block's function returns a promise. */
 interface NoPromise {
@@ -21,47 +28,99 @@ type IfNoPromise<Promised> = [Promised] extends [NoPromise]
   ? unknown
   : "a block over a synchronous base cannot be async";
 
-/** The `$` of a monadic block. */
-export interface Bind<S, E, K extends Kind> {
-  /** Runs an action and gives its value. A failure ends the block: `const key = $(word)`. */
-  <A>(action: Action<S, A, E, K>): Bound<K, A>;
-  /** Runs one of several actions: `$(quoted ? text : number)`. */
-  <M extends Action<S, unknown, E, K>>(action: M): Bound<K, ValueOf<M>>;
+/** A function that returns `any` makes every parameter `any`, and is no generator. */
+type IfYields<Promised, Y, Yes, No> = 0 extends 1 & Promised ? No : IfFit<Y, Yes, No>;
+
+/** tsc cannot collect errors from calls, so in an open family `$` takes no action that fails. */
+type ErrorsOfBind<E, Extra> = [Extra] extends [never]
+  ? E
+  : "bind an action that can fail with yield*";
+
+interface StateAccess<S> {
   /** Gives the current state: `const position = $.get()`. */
   get(): S;
   /** Replaces the state: `$.set($.get() + 1)`. */
   set(state: S): void;
 }
 
+/** The `$` of a block over a synchronous base. */
+export interface Bind<S, E, K extends Kind> extends StateAccess<S> {
+  /** Runs an action and gives its value. A failure ends the block: `const key = $(word)`. */
+  <A, M = never>(action: Branches<S, A, E, K, M, never>): A | ValueOf<M>;
+}
+
+/** The `$` of a block over an asynchronous base. */
+export interface AsyncBind<S, E, K extends Kind> extends StateAccess<S> {
+  /** Runs an action and awaits its value. A failure ends the block: `const user = $(load(id))`. */
+  <A, M = never>(action: Branches<S, A, E, K, M, never>): Awaited<A | ValueOf<M>>;
+}
+
 /** What `defineStateT` gives over a synchronous base. */
-export interface StateTKit<S, E, K extends Kind> {
+export interface StateTKit<S, E, K extends Kind, Extra> {
   /**
-   * Turns a function that uses `$` into one that gives an action. Calling that runs nothing.
+   * Turns a function that uses `$` or `yield*` into one that gives an action. Calling that runs
+   * nothing.
    * @example
    * const pair = stateT((separator: string) => [$(word), $(literal(separator)), $(word)]);
    * pair("=").run(input);
    */
-  readonly stateT: <This, Args extends unknown[], A, Promised = NoPromise>(
+  readonly stateT: <
+    This,
+    Args extends unknown[],
+    A,
+    Promised = NoPromise,
+    Returned = never,
+    Y extends AnyYield | Unfit = Unfit,
+    Fit extends AllowedYield<S, E | Extra, K> | Unfit = never,
+  >(
     this: IfNoPromise<Promised>,
-    block: (this: This, ...args: Args) => A | Promise<Promised>,
-  ) => (this: This, ...args: Args) => Action<S, A, E, K>;
+    block: (
+      this: This,
+      ...args: Args
+    ) => IfFit<Y, IfFit<Fit, Generator<Y, Returned, unknown>, Complaint<Y, S, E | Extra, K>>, A> &
+      Infer<Fit, Promise<Promised> | Generator<Fit> | AsyncGenerator<Y>>,
+  ) => (
+    this: This,
+    ...args: Args
+  ) => Action<
+    S,
+    IfYields<Promised, Y, Returned, A>,
+    E | (IfYields<Promised, Y, ErrorsYielded<Y>, never> & Extra),
+    K
+  >;
   /** Is to an action what `await` is to a promise: `const key = $(word)`. */
-  readonly $: Bind<S, E, K>;
+  readonly $: Bind<S, ErrorsOfBind<E, Extra>, K>;
 }
 
 /** What `defineStateT` gives over an asynchronous base. */
-export interface AsyncStateTKit<S, E, K extends Kind> {
+export interface AsyncStateTKit<S, E, K extends Kind, Extra> {
   /**
-   * Turns an `async` function that uses `$` into one that gives an action.
+   * Turns an `async` function that uses `$` or `yield*` into one that gives an action.
    * @example
    * const load = stateT(async (id: string) => $(remember(await fetchUser(id))));
    * await load("7").run(cache);
    */
-  readonly stateT: <This, Args extends unknown[], A>(
-    block: (this: This, ...args: Args) => Promise<A>,
-  ) => (this: This, ...args: Args) => Action<S, A, E, K>;
+  readonly stateT: <
+    This,
+    Args extends unknown[],
+    A,
+    Y = never,
+    Fit extends AllowedYield<S, E | Extra, K> | Unfit = never,
+  >(
+    block: (
+      this: This,
+      ...args: Args
+    ) => IfFit<Fit, Promise<A> | AsyncGenerator<Y, A, unknown>, Complaint<Y, S, E | Extra, K>> &
+      Infer<Fit, AsyncGenerator<Fit>>,
+  ) => (this: This, ...args: Args) => Action<S, A, E | (ErrorsYielded<Y> & Extra), K>;
   /** Runs an action and awaits it, with no `await` written: `const user = $(load(id))`. */
-  readonly $: Bind<S, E, K>;
+  readonly $: AsyncBind<S, ErrorsOfBind<E, Extra>, K>;
+}
+
+/** For `defineStateT`: `defineStateT(Interpreter, { deep: true })`. */
+export interface KitOptions {
+  /** Lets the kit's blocks recurse as deep as memory allows. Write it as a literal. */
+  readonly deep?: boolean;
 }
 
 /**
@@ -76,8 +135,9 @@ export interface AsyncStateTKit<S, E, K extends Kind> {
  * });
  * next().run(5); // [6, 5]
  */
-export function defineStateT<S, E, K extends Kind & Unwraps>(
-  _family: FamilyOf<S, E, K>,
-): K extends Async ? AsyncStateTKit<S, E, K> : StateTKit<S, E, K> {
+export function defineStateT<S, E, K extends Kind & Unwraps, Extra = never>(
+  _family: FamilyOf<S, E, K, Extra>,
+  _options?: KitOptions,
+): If<K, Async, AsyncStateTKit<S, E, K, Extra>, StateTKit<S, E, K, Extra>> {
   return unexpanded("defineStateT");
 }

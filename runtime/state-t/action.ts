@@ -1,194 +1,216 @@
-// The methods of an action. Their public types and documentation are in types.ts.
-import { type Callable, expectFunction, isThenable, refuse } from "../checks.js";
-import { err, ok } from "../result.js";
+// The methods of an action. They check their arguments and build a step; types.ts documents them.
+import { type Callable, expectFunction, refuse } from "../checks.js";
+import { err, ok, type Result } from "../result.js";
+import type { Bindable, Branches, ErrorOf, ValueOf } from "./bindable.js";
 import { StateTError } from "./error.js";
-import { runGeneral } from "./general.js";
-import { runAsync } from "./machine.js";
-import { expectAction, expectFails, expectUnwraps, isAction } from "./node.js";
-import type { Body, Ending, Monad, Node } from "./node.js";
-import { attempt, Run, withShortcut } from "./run.js";
+import { execute, type Select, type Wrap } from "./execute.js";
+import type { Kind, Wrapped } from "./kinds.js";
+import { expectAsync, expectFails, expectUnwraps, type Monad } from "./monad.js";
+import { expectMilliseconds, retryPolicy } from "./option-checks.js";
+import type { RetryOptions } from "./options.js";
+import { print } from "./print.js";
+import { type AnyAction, type Step, stepOf } from "./step.js";
+import { Call, Named } from "./steps/call.js";
+import { FlatMap, MapValue } from "./steps/chain.js";
+import { Race } from "./steps/concurrent.js";
+import { CatchThrown, CleanupFunction, Ensuring } from "./steps/exceptions.js";
+import {
+  Attempt,
+  type Handler,
+  MapError,
+  OrElse,
+  OrElseIf,
+  Outcome,
+  Recover,
+} from "./steps/failure.js";
+import { Retry } from "./steps/retry.js";
+import { Sleep } from "./steps/waiting.js";
+import type { Action, Tried } from "./types.js";
+import type { Yield } from "./yields.js";
 
-/** Chained `orElse` calls share one node, up to a length that keeps the copying cheap. */
-const MAX_ALTERNATIVES = 16;
+const both: Select = (state, value) => [state, value];
+const valueAlone: Select = (_state, value) => value;
+const stateAlone: Select = (state) => state;
 
-export const pureBody: Body = (_run, value) => value;
-
-export const failBody: Body = (run, error) => {
-  run.failed = true;
-  run.error = error;
-};
-
-export const putBody: Body = (run, state) => {
-  const previous = run.state;
-  run.state = state;
-  return previous;
-};
-
-export class Action {
+export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, AnyAction {
+  declare readonly "~action": Action<S, A, E, K>["~action"];
   declare readonly base: Monad;
-  declare readonly op: Node["op"];
-  declare readonly target: unknown;
-  declare readonly detail: unknown;
-  declare readonly args: unknown[] | undefined;
+  declare readonly step: Step;
 
-  constructor(base: Monad, op: Node["op"], target: unknown, detail?: unknown, args?: unknown[]) {
+  constructor(base: Monad, step: Step) {
     this.base = base;
-    this.op = op;
-    this.target = target;
-    this.detail = detail;
-    this.args = args;
+    this.step = step;
   }
 
-  run(state: unknown): unknown {
-    return execute(this, state);
+  *[Symbol.iterator](): Iterator<Yield<S, E, K>, A, unknown> {
+    // What it yields is typed only so that tsc can collect the errors.
+    return (yield this as never) as A;
   }
 
-  eval(state: unknown): unknown {
-    return execute(this, state, 1);
+  run(state: S, options?: unknown): Wrapped<K, [S, A], E> {
+    return execute(this, state, both, this.base, options);
   }
 
-  exec(state: unknown): unknown {
-    return execute(this, state, 0);
+  eval(state: S, options?: unknown): Wrapped<K, A, E> {
+    return execute(this, state, valueAlone, this.base, options);
   }
 
-  tryRun(state: unknown, context?: unknown): unknown {
-    return execute(this, state, undefined, explained("tryRun", this.base, context));
+  exec(state: S, options?: unknown): Wrapped<K, S, E> {
+    return execute(this, state, stateAlone, this.base, options);
   }
 
-  tryEval(state: unknown, context?: unknown): unknown {
-    return execute(this, state, 1, explained("tryEval", this.base, context));
+  tryRun(state: S, context?: unknown): Tried<K, [S, A], E> {
+    return tried("tryRun", this, state, both, context);
   }
 
-  tryExec(state: unknown, context?: unknown): unknown {
-    return execute(this, state, 0, explained("tryExec", this.base, context));
+  tryEval(state: S, context?: unknown): Tried<K, A, E> {
+    return tried("tryEval", this, state, valueAlone, context);
   }
 
-  toState(): Callable {
+  tryExec(state: S, context?: unknown): Tried<K, S, E> {
+    return tried("tryExec", this, state, stateAlone, context);
+  }
+
+  toState(): (state: S) => [S, A] {
     if (this.base.key !== "id") refuse("toState", `${this.base.name} is not id; use run`);
-    return (state) => this.run(state);
+    return (state) => this.run(state) as [S, A];
   }
 
-  map(f: Callable): Action {
-    return new Action(this.base, "map", this, expectFunction("map", f));
+  map<B>(f: (value: A) => B): Action<S, B, E, K> {
+    return new StepAction(this.base, new MapValue(this.step, expectFunction("map", f)));
   }
 
-  flatMap(f: Callable): Action {
-    return new Action(this.base, "flatMap", this, expectFunction("flatMap", f));
+  flatMap<B, F, M>(
+    f: (value: A) => Branches<S, B, F, K, M>,
+  ): Action<S, B | ValueOf<M>, E | F | ErrorOf<M>, K> {
+    return new StepAction(this.base, new FlatMap(this.step, expectFunction("flatMap", f)));
   }
 
-  zipWith(other: Action, f: Callable): Action {
-    expectAction("zipWith", this.base, other);
-    expectFunction("zipWith", f);
-    return this.flatMap((a) => other.map((b) => f(a, b)));
+  zipWith<B, C, F>(other: Bindable<S, B, F, K>, f: (a: A, b: B) => C): Action<S, C, E | F, K> {
+    const second = stepOf("zipWith", this.base, other);
+    const join = expectFunction("zipWith", f);
+    return derived(this, "zipWith", [other, f], zipped(this, second, join));
   }
 
-  ap(other: Action): Action {
-    expectAction("ap", this.base, other);
-    return this.zipWith(other, (f, argument) => expectFunction("ap", f)(argument));
+  ap<B, C, F>(other: Bindable<S, B, F, K>): Action<S, C, E | F, K> {
+    const second = stepOf("ap", this.base, other);
+    const apply: Callable = (f, argument) => expectFunction("ap", f)(argument);
+    return derived(this, "ap", [other], zipped(this, second, apply));
   }
 
-  flatten(): Action {
-    return this.flatMap((inner) => expectAction("flatten", this.base, inner));
+  flatten<B, F>(): Action<S, B, E | F, K> {
+    const { base, step } = this;
+    const checked: Callable = (inner) => ({ base, step: stepOf("flatten", base, inner) });
+    return derived(this, "flatten", [], new FlatMap(step, checked));
   }
 
-  mapError(f: Callable): Action {
+  mapError<F>(f: (error: E) => F): Action<S, A, F, K> {
     expectFails("mapError", this.base);
-    expectFunction("mapError", f);
-    return settle(this, (ending, payload) =>
-      endWith(this.base, ending, ending === "fail" ? f(payload) : payload),
+    return new StepAction(this.base, new MapError(this.step, expectFunction("mapError", f)));
+  }
+
+  orElse<B, F, M>(
+    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K> {
+    return new StepAction(this.base, new OrElse(this.step, handlerOf("orElse", this.base, other)));
+  }
+
+  // A guard narrows the errors in each overload differently, so these types are the widest.
+  orElseIf<B, F>(test: (error: E) => boolean, other: unknown): Action<S, B, F, K> {
+    const handler = handlerOf("orElseIf", this.base, other);
+    const step = new OrElseIf(this.step, [expectFunction("orElseIf's test", test), handler]);
+    return new StepAction(this.base, step);
+  }
+
+  recover<B, F, M>(
+    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K> {
+    return new StepAction(
+      this.base,
+      new Recover(this.step, handlerOf("recover", this.base, other)),
     );
   }
 
-  orElse(other: unknown): Action {
-    expectFails("orElse", this.base);
-    if (typeof other !== "function") expectAction("orElse", this.base, other);
-    return this.op === "orElse" && (this.detail as unknown[]).length < MAX_ALTERNATIVES
-      ? new Action(this.base, "orElse", this.target, [...(this.detail as unknown[]), other])
-      : new Action(this.base, "orElse", this, [other]);
-  }
-
-  attempt(): Action {
+  attempt(): Action<S, Result<A, E>, never, K> {
     expectFails("attempt", this.base);
-    return new Action(this.base, "attempt", this);
+    return new StepAction(this.base, new Attempt(this.step));
   }
 
-  catchThrown(handler: Callable): Action {
-    const { base } = this;
-    expectUnwraps("catchThrown", base);
-    expectFunction("catchThrown", handler);
-    return settle(this, (ending, payload, start) =>
-      ending === "throw"
-        ? call(base, putBody, start).flatMap(() =>
-            expectAction("catchThrown's callback", base, handler(payload)),
-          )
-        : endWith(base, ending, payload),
-    );
+  outcome(): Action<S, Result<A, E>, never, K> {
+    expectFails("outcome", this.base);
+    return new StepAction(this.base, new Outcome(this.step));
   }
 
-  ensuring(cleanup: Action | Callable): Action {
-    const { base } = this;
+  catchThrown<B, F, M>(
+    handler: (thrown: unknown) => Branches<S, B, F, K, M>,
+  ): Action<S, A | B | ValueOf<M>, E | F | ErrorOf<M>, K> {
+    expectUnwraps("catchThrown", this.base);
+    const step = new CatchThrown(this.step, expectFunction("catchThrown", handler));
+    return new StepAction(this.base, step);
+  }
+
+  ensuring<F>(cleanup: Bindable<S, unknown, F, K> | (() => unknown)): Action<S, A, E | F, K> {
+    const { base, step } = this;
     expectUnwraps("ensuring", base);
-    if (typeof cleanup !== "function") expectAction("ensuring", base, cleanup);
-    const action = typeof cleanup === "function" ? cleanupAction(base, cleanup) : cleanup;
-    return settle(this, (ending, payload) => action.flatMap(() => endWith(base, ending, payload)));
+    const last =
+      typeof cleanup === "function"
+        ? new CleanupFunction(cleanup)
+        : stepOf("ensuring", base, cleanup);
+    return new StepAction(base, new Ensuring(step, last));
+  }
+
+  timeout<F>(ms: number, error: () => F): Action<S, A, E | F, K> {
+    const { base, step } = this;
+    expectAsync("timeout", base);
+    expectFails("timeout", base);
+    const sleep = new Sleep(expectMilliseconds("timeout", "ms", ms));
+    expectFunction("timeout's error", error);
+    const expired = { base, step: new Call((run) => run.fail(error()), []) };
+    return derived(this, "timeout", [ms], new Race([step, new FlatMap(sleep, () => expired)]));
+  }
+
+  retry(options: RetryOptions<E>): Action<S, A, E, K> {
+    expectAsync("retry", this.base);
+    expectFails("retry", this.base);
+    return new StepAction(this.base, new Retry(this.step, retryPolicy(options)));
+  }
+
+  toString(): string {
+    return print(this);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return print(this);
   }
 }
 
-// `$(item.attempt())` is how a block loops until a failure, so it too allocates no action.
-withShortcut(Action.prototype.attempt, function (run) {
-  const { base } = run;
-  return (this as Action | undefined)?.base === base && base.fail && !base.async
-    ? attempt(run, this as Node)
-    : run.bind((this as Action).attempt());
-});
-
-/** An action that calls `body` with one argument. */
-export function call(base: Monad, body: Body, argument?: unknown): Action {
-  return new Action(base, "call", undefined, body, [argument]);
-}
-
-/** An action that calls `body` and waits for what it gives. */
-export function wait(base: Monad, body: Body): Action {
-  return new Action(base, "await", undefined, body, []);
-}
-
-function settle(
-  action: Action,
-  next: (ending: Ending, payload: unknown, start: unknown) => Action,
-) {
-  return new Action(action.base, "settle", action, next);
-}
-
-function endWith(base: Monad, ending: Ending, payload: unknown): Action {
-  return call(base, (run) => {
-    if (ending === "throw") throw payload;
-    return ending === "fail" ? failBody(run, payload) : payload;
-  });
-}
-
-function cleanupAction(base: Monad, cleanup: Callable): Action {
-  return (base.async ? wait : call)(base, () => cleanup()).flatMap((result) =>
-    // A promise here is one that a synchronous base cannot wait for, so it is refused.
-    isAction(result) || isThenable(result)
-      ? expectAction("ensuring's callback", base, result)
-      : call(base, pureBody),
-  );
-}
-
-type Wrap = Pick<Monad, "of" | "fail">;
-
-function explained(operation: string, base: Monad, context: unknown): Wrap {
+function handlerOf(operation: string, base: Monad, other: unknown): Handler {
   expectFails(operation, base);
-  return { of: ok, fail: (error) => err(new StateTError(error, context)) };
+  return typeof other === "function" ? (other as Callable) : stepOf(operation, base, other);
 }
 
-/** `part` is the index in `[state, value]` to give; with none, it gives the pair. */
-function execute(action: Action, state: unknown, part?: 0 | 1, wrap: Wrap = action.base): unknown {
-  const { base } = action;
-  const succeed: Callable = (...pair) => wrap.of(part === undefined ? pair : pair[part]);
-  if (!base.open) return runGeneral(action as Node, state, succeed);
-  const run = new Run(base, state);
-  const finish: Callable = (value) =>
-    run.failed ? wrap.fail!(run.error) : succeed(run.state, value);
-  return base.async ? runAsync(run, action as Node, finish) : finish(run.bind(action));
+function zipped({ base, step }: AnyAction, second: Step, join: Callable): Step {
+  return new FlatMap(step, (a) => ({ base, step: new MapValue(second, (b) => join(a, b)) }));
+}
+
+/** The result of a method that is made of other steps. */
+function derived<S, A, E, K extends Kind>(
+  { base, step: receiver }: AnyAction,
+  name: string,
+  args: unknown[],
+  step: Step,
+): Action<S, A, E, K> {
+  return new StepAction(base, new Named(step, (show) => show.method(receiver, name, ...args)));
+}
+
+function tried<T>(
+  name: string,
+  action: AnyAction,
+  state: unknown,
+  select: Select,
+  context: unknown,
+) {
+  expectFails(name, action.base);
+  const explained: Wrap = { of: ok, fail: (error) => err(new StateTError(error, context)) };
+  return execute(action, state, select, explained) as T;
 }

@@ -1,31 +1,41 @@
 import { type Callable, expectFunction, unexpected } from "../checks.js";
 import { err, none, ok, some } from "../result.js";
-import { failBody, pureBody } from "./action.js";
-import type { Monad } from "./node.js";
+import type { Monad } from "./monad.js";
 
-/** Option and Result differ only in the name of their flag. */
-function opener(flag: "some" | "ok", expected: string): NonNullable<Monad["open"]> {
-  return (run, wrapped, operation) => {
-    const given = wrapped as Record<string, unknown> | undefined;
-    if (typeof given?.[flag] !== "boolean") unexpected(operation, expected, given);
-    return given[flag] ? given.value : failBody(run, given.error);
-  };
-}
+type Open = NonNullable<Monad["open"]>;
 
-const openOption = /*#__PURE__*/ opener("some", "some(...) or none");
-const openResult = /*#__PURE__*/ opener("ok", "ok(...) or err(...)");
+const openValue: Open = (_run, value) => value;
+
+const openOption: Open = (run, wrapped, operation) => {
+  const given = wrapped as { some?: unknown; value?: unknown } | undefined;
+  if (typeof given?.some !== "boolean") unexpected(operation, "some(...) or none", given);
+  return given.some ? given.value : run.fail(undefined);
+};
+
+const openResult: Open = (run, wrapped, operation) => {
+  const given = wrapped as { ok?: unknown; value?: unknown; error?: unknown } | undefined;
+  if (typeof given?.ok !== "boolean") unexpected(operation, "ok(...) or err(...)", given);
+  return given.ok ? given.value : run.fail(given.error);
+};
 
 const same: Callable = (value) => value;
 
-function builtIn(name: string, async: boolean, of: Callable, open: Monad["open"], fail?: Callable) {
-  return { key: name, name, async, of, open, fail } satisfies Monad;
+function builtIn(name: string, includes: string[], of: Callable, open: Open, fail?: Callable) {
+  const async = name === "promise" || name === "asyncResult";
+  return { key: name, name, async, includes, of, open, fail } satisfies Monad;
 }
 
-export const id = /*#__PURE__*/ builtIn("id", false, same, pureBody);
-export const option = /*#__PURE__*/ builtIn("option", false, some, openOption, () => none);
-export const result = /*#__PURE__*/ builtIn("result", false, ok, openResult, err);
-export const promise = /*#__PURE__*/ builtIn("promise", true, same, pureBody);
-export const asyncResult = /*#__PURE__*/ builtIn("asyncResult", true, ok, openResult, err);
+export const id = /*#__PURE__*/ builtIn("id", [], same, openValue);
+export const option = /*#__PURE__*/ builtIn("option", ["id"], some, openOption, () => none);
+export const result = /*#__PURE__*/ builtIn("result", ["id"], ok, openResult, err);
+export const promise = /*#__PURE__*/ builtIn("promise", ["id"], same, openValue);
+export const asyncResult = /*#__PURE__*/ builtIn(
+  "asyncResult",
+  ["id", "result", "promise"],
+  ok,
+  openResult,
+  err,
+);
 
 /** Adapts a user's `Base` or `FailingBase`. */
 export function custom(given: unknown): Monad {
@@ -35,6 +45,8 @@ export function custom(given: unknown): Monad {
   return {
     key: given,
     name: (base.name ?? "your base") as string,
+    async: false,
+    includes: [],
     of: method("of"),
     open: unwrap && ((run, wrapped) => openResult(run, unwrap(wrapped), "unwrap")),
     fail: unwrap && method("fail"),

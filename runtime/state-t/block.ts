@@ -1,25 +1,42 @@
+// Turns the body that a `stateT` block expands to into a function that gives an action.
 import { type Callable, expectFunction, refuse, rename, unexpected } from "../checks.js";
-import { Action } from "./action.js";
-import { type Body, expectUnwraps, isAction } from "./node.js";
-import { withShortcut } from "./run.js";
+import { StepAction } from "./action.js";
+import { expectUnwraps, type Monad } from "./monad.js";
+import { withShortcut } from "./shortcut.js";
+import { type Body, isAction, type Step } from "./step.js";
+import { Await, Call } from "./steps/call.js";
 
-export function defineBlock(family: unknown, body: Body, async: boolean, name?: string): Callable {
+/** The base of a block's family, if it suits the block. */
+export function baseFor(family: unknown, async: boolean, name: string | undefined): Monad {
   const operation = name ? `stateT block ${name}` : "stateT block";
   const get = (family as { get?: unknown } | undefined)?.get;
   if (!isAction(get)) unexpected(operation, "defineStateT(family), as from StateT.id()", family);
   const { base } = get;
   expectUnwraps(operation, base);
-  if (async !== !!base.async) {
+  if (async !== base.async) {
     refuse(operation, `over ${base.name}, ${async ? "remove" : "add"} the function's \`async\``);
   }
-  rename(expectFunction(operation, body), name);
+  return base;
+}
 
+/** Of synchronous functions, only an arrow has no prototype. */
+export const mayReadThis = (base: Monad, body: Callable | Body): boolean =>
+  base.async || "prototype" in body;
+
+export function defineBlock(
+  base: Monad,
+  body: Body,
+  name: string | undefined,
+  method = mayReadThis(base, expectFunction("stateT block", body)),
+  stepFor?: (call: Call) => Step,
+): Callable {
+  rename(body as Callable, name);
   // Named by its key, as redefining `name` would slow every later read of its shortcut.
-  const op = async ? "await" : "call";
   const { [body.name]: block } = {
     [body.name](this: unknown, ...args: unknown[]) {
-      return new Action(base, op, this, body, args);
+      const call = new Call(body, args, method ? this : undefined);
+      return new StepAction(base, stepFor ? stepFor(call) : base.async ? new Await(call) : call);
     },
   };
-  return withShortcut(block!, body, base);
+  return withShortcut(block!, base, body, { method, compilable: true });
 }

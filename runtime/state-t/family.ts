@@ -1,88 +1,145 @@
-// The makers of actions. Their public types and documentation are in types.ts.
-import { type Callable, expectFunction, expectSync, refuse } from "../checks.js";
-import { Action, call, failBody, pureBody, putBody, wait } from "./action.js";
+// The makers of actions. They check their arguments and build a step; types.ts documents them.
+import { type Callable, expectFunction, expectSync, refuse, unexpected } from "../checks.js";
+import { StepAction } from "./action.js";
 import { id } from "./bases.js";
-import { expectPair } from "./general.js";
-import { toLens } from "./lens.js";
-import { tailRec, traverse } from "./loops.js";
-import { type Body, expectAction, expectFails, type Monad, type PartLens } from "./node.js";
-import { type Run, withShortcut } from "./run.js";
+import type { AsyncResultKind, Kind } from "./kinds.js";
+import { partsOf } from "./lens.js";
+import { expectAsync, expectFails, expectUnwraps, type Monad } from "./monad.js";
+import { allPolicy, optionalFunction } from "./option-checks.js";
+import type { Run } from "./run.js";
+import { withShortcut } from "./shortcut.js";
+import { type Body, isAction, type Step, stepOf } from "./step.js";
+import { Call } from "./steps/call.js";
+import { Defer } from "./steps/chain.js";
+import { All, Race } from "./steps/concurrent.js";
+import { From, Lift, openValue, takePair } from "./steps/from.js";
+import { Generate } from "./steps/generator.js";
+import { TailRec, Traverse } from "./steps/loops.js";
+import { FromPromise } from "./steps/waiting.js";
+import { Zoom } from "./steps/zoom.js";
+import type { Action, Family } from "./types.js";
 
-type CallbackBody = (run: Run, f: Callable) => unknown;
+/** What the small makers do. An action prints under the name of its body. */
+const bodies = {
+  pure: (_run: Run, value: unknown) => value,
+  fail: (run: Run, error: unknown) => run.fail(error),
+  get: (run: Run) => run.state,
+  put(run: Run, state: unknown) {
+    const previous = run.state;
+    run.state = state;
+    return previous;
+  },
+  gets: (run: Run, f: unknown) => expectFunction("gets", f)(run.state),
+  modify: (run: Run, f: unknown) => void (run.state = expectFunction("modify", f)(run.state)),
+  inspect: (run: Run, consumer: unknown) => void expectFunction("inspect", consumer)(run.state),
+  supply: (_run: Run, supplier: unknown) => expectFunction("supply", supplier)(),
+  fromState: (run: Run, f: unknown) => takePair("fromState", run, (f as Callable)(run.state)),
+  mutate(run: Run, mutator: unknown, copy: unknown) {
+    const draft = (copy as Callable)(run.state);
+    if (draft === run.state || Object(draft) !== draft) {
+      refuse("mutate's copy", "expected a new object");
+    }
+    (mutator as Callable)(draft);
+    run.state = draft;
+  },
+} satisfies Record<string, Body>;
 
-function takePair(run: Run, pair: unknown): unknown {
-  if (run.failed) return;
-  const [state, value] = expectPair(pair);
-  run.state = state;
-  return value;
+/** Copied now, so that the action can run twice even when given an iterator. */
+function listOf(operation: string, items: unknown): unknown[] {
+  if (isAction(items)) refuse(operation, "expected an iterable, but got one action");
+  if (!(items as unknown[] | null)?.[Symbol.iterator]) unexpected(operation, "an iterable", items);
+  return [...(items as Iterable<unknown>)];
 }
 
-export function createFamily(base: Monad): object {
-  const maker = (body: Body) => withShortcut((argument) => call(base, body, argument), body, base);
+/** asyncResult has every member. Over another base, those that do not apply refuse to be called. */
+function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
+  const action = <A, F>(step: Step): Action<S, A, F, AsyncResultKind> => new StepAction(base, step);
 
-  const callbackMaker = (operation: string, body: CallbackBody) =>
+  /** With no argument to check, a compiled combinator may call the body in the maker's place. */
+  const maker = (body: Body) =>
     withShortcut(
-      (f) => call(base, body as Body, expectFunction(operation, f)),
-      (run, f) => body(run, expectFunction(operation, f)),
+      <A, F>(argument?: unknown) => action<A, F>(new Call(body, [argument])),
       base,
+      body,
+      {
+        compilable: !base.async,
+      },
     );
 
-  /** Hands a base value to `take`, once it has settled. */
-  const opening = (produce: Body, take: Body) =>
-    base.async
-      ? wait(base, produce).flatMap((wrapped) => call(base, take, wrapped))
-      : call(base, (run) => take(run, produce(run)));
-
-  function from(f: Callable): Action {
-    expectFunction("from", f);
-    const produce: Body = (run) => f(run.state);
-    if (!base.open) return wait(base, produce);
-    return opening(produce, (run, wrapped) => takePair(run, base.open!(run, wrapped, "from")));
-  }
-
-  function lift(wrapped: unknown): Action {
-    if (!base.open) return from((state) => base.flatMap!(wrapped, (a) => base.of([state, a])));
-    return opening(
-      () => wrapped,
-      (run, settled) => base.open!(run, settled, "lift"),
+  const callbackMaker = (name: "gets" | "modify" | "inspect" | "supply") =>
+    withShortcut(
+      <A>(f: unknown) => action<A, E>(new Call(bodies[name], [expectFunction(name, f)])),
+      base,
+      bodies[name],
     );
+
+  const lift = <A, F>(wrapped: unknown) => action<A, F>(new Lift(base, wrapped));
+
+  function stepsOf(operation: string, actions: unknown): Step[] {
+    expectAsync(operation, base);
+    return listOf(operation, actions).map((item) => stepOf(operation, base, item));
   }
 
   return {
-    pure: maker(pureBody),
-    from,
-    get: call(base, (run) => run.state),
-    gets: callbackMaker("gets", (run, f) => f(run.state)),
-    put: maker(putBody),
-    modify: callbackMaker("modify", (run, f) => void (run.state = f(run.state))),
-    lift,
-    fail: base.fail ? maker(failBody) : () => expectFails("fail", base),
-    fromState(action: Action) {
-      expectAction("fromState", id, action);
-      return call(base, (run) => takePair(run, action.run(run.state)));
+    pure: maker(bodies.pure),
+    from: (f) => action(new From(base, expectFunction("from", f))),
+    get: action(new Call(bodies.get, [])),
+    gets: callbackMaker("gets"),
+    put: maker(bodies.put),
+    modify: callbackMaker("modify"),
+    lift: base.async
+      ? lift
+      : withShortcut(lift, base, (run, wrapped) => openValue(run, wrapped, base), {
+          compilable: true,
+        }),
+    fail: base.fail ? maker(bodies.fail) : () => expectFails("fail", base) as never,
+    fromState(given) {
+      if (typeof given !== "function") stepOf("fromState", id, given);
+      const f = typeof given === "function" ? given : given.toState();
+      return action(new Call(bodies.fromState, [f]));
     },
-    defer(make: Callable) {
-      expectFunction("defer", make);
-      return call(base, pureBody).flatMap(() => expectAction("defer's callback", base, make()));
+    defer: (make) => action(new Defer(expectFunction("defer", make))),
+    gen(block) {
+      expectUnwraps("gen", base);
+      const generate = expectFunction("gen", block);
+      return function (...args) {
+        return action(new Generate(generate, this, args));
+      };
     },
-    traverse: (items: unknown, f: Callable) => traverse("traverse", base, items, f),
-    sequence: (actions: unknown) => traverse("sequence", base, actions, (action) => action),
-    tailRec: (seed: unknown, f: Callable) => tailRec(base, seed, f),
-    zoom: (part: PartLens | PropertyKey | undefined, action: unknown) =>
-      new Action(base, "zoom", expectAction("zoom", base, action), toLens(part)),
-    mutate(mutator: Callable, copy: Callable) {
-      expectSync("mutate", mutator);
-      expectFunction("mutate's copy", copy);
-      return call(base, (run) => {
-        const draft = copy(run.state);
-        if (draft === run.state || Object(draft) !== draft) {
-          refuse("mutate's copy", "expected a new object");
-        }
-        mutator(draft);
-        run.state = draft;
-      });
+    traverse: (items, f) =>
+      action(new Traverse("traverse", listOf("traverse", items), expectFunction("traverse", f))),
+    sequence: <A, F>(actions: unknown) =>
+      action<A, F>(new Traverse("sequence", listOf("sequence", actions), (item) => item)),
+    tailRec: (seed, f) => action(new TailRec(seed, expectFunction("tailRec", f))),
+    zoom<A, F>(given: unknown, inner: unknown) {
+      let step = stepOf("zoom", base, inner);
+      const parts = partsOf(given);
+      for (let index = parts.length; index-- > 0;) step = new Zoom(parts[index]!, step);
+      return action<A, F>(step);
     },
-    inspect: callbackMaker("inspect", (run, consumer) => void consumer(run.state)),
-    supply: callbackMaker("supply", (_run, supplier) => supplier()),
+    mutate(mutator, copy) {
+      const args = [expectSync("mutate", mutator), expectFunction("mutate's copy", copy)];
+      return action(new Call(bodies.mutate, args));
+    },
+    inspect: callbackMaker("inspect"),
+    supply: callbackMaker("supply"),
+    fromPromise(begin, toError) {
+      expectAsync("fromPromise", base);
+      const onRejection = optionalFunction("fromPromise's second argument", toError);
+      if (onRejection) expectFails("fromPromise", base);
+      return action(new FromPromise(expectFunction("fromPromise", begin), onRejection));
+    },
+    all: <A, F>(actions: unknown, options?: unknown) =>
+      action<A, F>(new All(stepsOf("all", actions), allPolicy(options))),
+    race(actions) {
+      const steps = stepsOf("race", actions);
+      if (steps.length === 0) refuse("race", "expected at least one action, or it would never end");
+      return action(new Race(steps));
+    },
   };
+}
+
+/** That `K` describes `base` is the caller's word. */
+export function createFamily<S, E, K extends Kind, Extra>(base: Monad): Family<S, E, K, Extra> {
+  return everyMaker(base) as never;
 }

@@ -18,19 +18,24 @@ export type Wrapped<K extends Kind, A, E = never> = (K & {
   readonly error: E;
 })["type"];
 
-/** Marks a base that gives at most one value, so that blocks can run over it. */
+/** Marks a base that gives at most one value, as blocks need: `K extends Kind & Unwraps`. */
 export interface Unwraps {
   readonly unwraps: true;
 }
 
-/** Marks a base that can fail: `over` gives `K & Fails` for a {@link FailingBase}. */
+/** Marks a base that can fail: `K extends Kind & Fails`. `over` adds it for a {@link FailingBase}. */
 export interface Fails extends Unwraps {
   readonly fails: true;
 }
 
-/** Marks a base whose blocks are `async` functions. */
+/** Marks a base whose blocks are `async` functions: `K extends Kind & Async`. */
 export interface Async extends Unwraps {
   readonly async: true;
+}
+
+/** Fits every base whose blocks are not `async`: `K extends Kind & Sync`. */
+export interface Sync extends Unwraps {
+  readonly async?: false;
 }
 
 /** The base of `StateT.id`, as in `Action<S, A, never, IdKind>`. */
@@ -64,7 +69,13 @@ export interface AsyncResultKind extends Kind, Fails, Async {
   readonly type: Promise<Result<this["value"], this["error"]>>;
 }
 
-/** `E`, unless the kind fixes its error type as Option does. */
+/**
+ * `Yes` if the base has the mark, or else `No`. For a `K` that is a type parameter a conditional
+ * type would stay undecided, whereas an index is decided by `K`'s constraint.
+ */
+export type If<K, Mark, Yes, No> = { yes: Yes; no: No }[K extends Mark ? "yes" : "no"];
+
+/** `E`, unless the kind fixes its error type: `ErrorIn<OptionKind, string>` is `void`. */
 export type ErrorIn<K extends Kind, E> = unknown extends K["error"] ? E : K["error"];
 
 /**

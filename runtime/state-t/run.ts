@@ -1,92 +1,206 @@
-// The run cell, and the quick way through the actions that blocks bind most.
-import { type Callable, expectFunction } from "../checks.js";
-import { invoke, machine, nextAlternative, runAsync, toResult } from "./machine.js";
-import { type Body, expectAction, type Monad, type Node } from "./node.js";
+// The run cell: the one mutable record that all the blocks and combinators of a run share.
+import { expectFunction } from "../checks.js";
+import { drive, driveAsync, driveOnHeap, type Frame, type Resume } from "./driver.js";
+import { expectFails, fits, type Monad } from "./monad.js";
+import type { Scope } from "./scope.js";
+import { bodyFor, shortcutOf } from "./shortcut.js";
+import { type AnyAction, type Body, type Step, stepOf } from "./step.js";
+import { Generating, isGenerator } from "./steps/generator.js";
 
-/** Lets a block call a maker of actions without making the action. */
-export interface Shortcut {
-  /** The function that it belongs to, so that a copy on a wrapper is ignored. */
-  owner: unknown;
-  /** The base that it serves, or nothing if it serves any. */
-  base: Monad | undefined;
-  body: Body;
-  /** Whether `body` may read `this`. Of synchronous functions, only an arrow has no prototype. */
-  method: boolean;
+/** Steps and deep blocks nest this far by plain calls. At 1 kB a level, that is 40% of a stack. */
+let depthLimit = 400;
+
+/** For tests, which need the move to the heap to come early. Gives the limit as it was. */
+export function setDepthLimit(limit: number): number {
+  const previous = depthLimit;
+  depthLimit = limit;
+  return previous;
 }
 
-/** Declares that binding what `owner` gives is the same as calling `body`. */
-export function withShortcut(owner: Callable, body: Body, base?: Monad): Callable {
-  return Object.defineProperty(owner, "stateT", {
-    value: { owner, base, body, method: base?.async || "prototype" in body } satisfies Shortcut,
-  });
-}
-
-/** Past this much nesting the machine takes over, so that the call stack stays bounded. */
-const MAX_RECURSION = 8;
-
-/** The one mutable record of a run, shared by all its blocks and combinators. */
 export class Run {
   declare readonly base: Monad;
   declare state: unknown;
-  failed = false;
-  error: unknown;
+  declare failed: boolean;
+  declare error: unknown;
+  /** How many steps and deep blocks are on the call stack. */
+  declare depth: number;
+  /** What can stop this run. It is taken away during a clean-up. */
+  declare scope: Scope | undefined;
+  /** The base whose bodies can be called bare: none, if each bind must look out for a stop. */
+  declare readonly bareBase: Monad | undefined;
+  /** Whether the call stack is unwinding, so that the driver can start `postponed` or wait. */
+  declare paused: boolean;
+  declare postponed: Step | undefined;
+  declare awaited: unknown;
+  /** The ends of the list of frames that the unwinding has left so far. */
+  declare innermost: Frame | undefined;
+  declare outermost: Frame | undefined;
+  /** The last few copies that a key `zoom` made. */
+  declare copies: unknown[] | undefined;
+  /** A value that `Settled` has waited for, and the promise that stands for it. */
+  declare settled: [thenable: unknown, promise: Promise<unknown>] | undefined;
 
-  constructor(base: Monad, state: unknown) {
+  constructor(base: Monad, state: unknown, scope?: Scope) {
     this.base = base;
     this.state = state;
+    this.failed = false;
+    this.error = undefined;
+    this.depth = 0;
+    this.scope = scope;
+    this.bareBase = scope ? undefined : base;
+    this.paused = false;
+    this.postponed = this.awaited = this.innermost = this.outermost = undefined;
+    this.copies = this.settled = undefined;
   }
+
+  // What expanded code calls.
 
   /** Runs an action and gives its value, to be awaited over an async base. */
   bind(action: unknown): unknown {
-    const node = expectAction("$", this.base, action);
-    if (node.op === "call" || node.op === "await") return invoke(this, node);
-    return this.base.async ? runAsync(this, node) : evaluate(this, node, MAX_RECURSION);
+    return this.driver()(this, this.stepToBind(action));
   }
 
   /** A body that does what binding the result of `f`, as a method of `self`, would. */
   direct(f: unknown, self?: unknown): Body {
-    const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
-    if (shortcut && shortcut.owner === f) {
-      const { base = this.base, body } = shortcut;
-      if (base === this.base || base.key === this.base.key) {
-        // V8 does not inline through `call`, so a body stays bare wherever it can.
-        return self !== undefined && shortcut.method ? body.bind(self) : body;
-      }
-    }
-    return bindResultOf(f, self);
+    const shortcut = shortcutOf(f);
+    return shortcut !== undefined && (shortcut.base === this.bareBase || this.admits(shortcut.base))
+      ? bodyFor(shortcut, self)
+      : bindResultOf(f, self);
   }
+
+  /**
+   * The body of `f`, if calling `f` does nothing but build an action over this very base, so that
+   * the call can be put off or left out. Over an async base, only a block's.
+   */
+  bodyOf(f: unknown, self?: unknown): Body | undefined {
+    const shortcut = shortcutOf(f);
+    if (shortcut === undefined || !shortcut.compilable) return undefined;
+    // The other copy of the package has equal bases of its own.
+    const isSame = shortcut.base === this.bareBase || shortcut.base.key === this.bareBase?.key;
+    return isSame ? bodyFor(shortcut, self) : undefined;
+  }
+
+  expectFails(operation: string): void {
+    expectFails(operation, this.base);
+  }
+
+  // What steps call.
+
+  /** Whether a value is an action over this very base, in a run that nothing can stop. */
+  holds(value: unknown): value is AnyAction {
+    return this.bareBase !== undefined && (value as AnyAction | undefined)?.base === this.bareBase;
+  }
+
+  /** Starts a step within another. Afterwards, look at `paused` before anything else. */
+  enter(step: Step): unknown {
+    if (this.depth >= depthLimit) return this.postpone(step);
+    this.depth++;
+    const value = step.start(this);
+    this.depth--;
+    return value;
+  }
+
+  /** Enters a step, and goes on with `resume`, or with `rescue` if it throws. */
+  guard<A, B>(step: Step, resume: Resume<A, B>, rescue: Resume<A, B>, a: A, b: B): unknown {
+    const { depth } = this;
+    let value;
+    try {
+      value = this.enter(step);
+    } catch (thrown) {
+      this.noteException(depth);
+      return rescue(this, thrown, a, b);
+    }
+    return this.paused ? this.later(resume, a, b, rescue) : resume(this, value, a, b);
+  }
+
+  /** Whether the next level must leave the call stack. */
+  isDeep(): boolean {
+    return this.depth >= depthLimit;
+  }
+
+  /** Pauses, for the driver to start a step. */
+  postpone(step: Step): undefined {
+    this.paused = true;
+    this.postponed = step;
+  }
+
+  /** Pauses until a promise settles. The step then has its value, or has thrown. */
+  wait(promise: unknown): undefined {
+    this.paused = true;
+    this.awaited = promise;
+  }
+
+  /** While pausing, leaves the rest of a step to the driver, with only the values that it needs. */
+  later<A, B = void>(resume: Resume<A, B>, a: A, b?: B, rescue?: Resume<A, B>): undefined {
+    const frame = { resume, rescue, a, b, outer: undefined } as Frame;
+    if (this.outermost) this.outermost.outer = frame;
+    else this.innermost = frame;
+    this.outermost = frame;
+  }
+
+  fail(error: unknown): undefined {
+    this.failed = true;
+    this.error = error;
+  }
+
+  /** An exception has unwound the stack to `depth`. It replaces a failure, as in a `finally`. */
+  noteException(depth: number): void {
+    this.depth = depth;
+    this.failed = this.paused = false;
+    this.postponed = this.innermost = this.outermost = undefined;
+  }
+
+  isStopped(): boolean {
+    return this.scope !== undefined && this.scope.stopped;
+  }
+
+  /** Whether nothing more may start. A stop travels as a failure, since blocks test only that. */
+  isCutShort(): boolean {
+    return this.isStopped() && (this.failed = true);
+  }
+
+  /** Whether the run has a failure that a handler may take, which a stop is not. */
+  canRecover(): boolean {
+    return this.failed && !this.isStopped();
+  }
+
+  /** A run of its own, from this state, further down the same call stack. */
+  branch(base: Monad, scope?: Scope): Run {
+    const run = new Run(base, this.state, scope);
+    run.depth = this.depth;
+    return run;
+  }
+
+  /** What runs a bound step. The caller calls it, as each frame here shortens a recursion. */
+  driver(): (run: Run, step: Step) => unknown {
+    return this.base.async ? driveForBlock : this.depth < depthLimit ? drive : driveOnHeap;
+  }
+
+  private admits(base: Monad): boolean {
+    return this.bareBase?.async === base.async && fits(base, this.base);
+  }
+
+  /** The types let a block `yield*` a generator that binds in its turn, so that works too. */
+  stepToBind(action: unknown): Step {
+    if (this.holds(action)) return action.step;
+    return isGenerator(action) ? new Generating(action) : stepOf("$", this.base, action);
+  }
+}
+
+const driveForBlock = (run: Run, step: Step): unknown => driveAsync(run, step, flattened);
+
+/** What a block awaits. A thenable such as a query builder must not be asked to start twice. */
+function flattened(run: Run, value: unknown): unknown {
+  const { settled } = run;
+  run.settled = undefined;
+  return settled && settled[0] === value ? settled[1] : value;
 }
 
 function bindResultOf(f: unknown, self: unknown): Body {
-  return (run, ...args) => run.bind(expectFunction("$(f())", f).call(self, ...args));
+  return (run, ...args) =>
+    run.isCutShort() ? undefined : run.driver()(run, stepFrom(run, f, self, args));
 }
 
-/** Does what the machine does over a synchronous base, but keeps its frames on the call stack. */
-function evaluate(run: Run, node: Node, room: number): unknown {
-  if (node.op === "call") return invoke(run, node);
-  if (room-- > 0) {
-    if (node.op === "orElse") return firstOf(run, node.target, node.detail, room);
-    if (node.op === "attempt") return attempt(run, node.target, room);
-    if (node.op === "map") {
-      const f = node.detail;
-      const value = evaluate(run, node.target, room);
-      return run.failed ? undefined : f(value);
-    }
-  }
-  return machine(run, node).next().value;
-}
-
-function firstOf(run: Run, node: Node, others: (Node | Callable)[], room: number): unknown {
-  const start = run.state;
-  for (let tried = 0; ;) {
-    // V8 does not inline the recursive `evaluate`, and most alternatives are calls.
-    const value = node.op === "call" ? invoke(run, node) : evaluate(run, node, room);
-    if (!run.failed || tried === others.length) return value;
-    node = nextAlternative(run, others[tried++]!, start);
-  }
-}
-
-export function attempt(run: Run, node: Node, room = MAX_RECURSION): unknown {
-  const start = run.state;
-  return toResult(run, evaluate(run, node, room), start);
+function stepFrom(run: Run, f: unknown, self: unknown, args: unknown[]): Step {
+  return run.stepToBind(Reflect.apply(expectFunction("$(f())", f), self, args));
 }

@@ -1,19 +1,41 @@
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
 import type { Change, Look } from "../functions/types.js";
 import type { Result } from "../result.js";
+import type { Bindable, Branches, ErrorOf, Infer, NameOf, ValueOf } from "./bindable.js";
 import type { StateTError } from "./error.js";
-import type { Async, Fails, IdKind, Kind, Unwraps, Wrapped } from "./kinds.js";
+import type { Async, Fails, IdKind, If, Kind, Unwraps, Wrapped } from "./kinds.js";
+import type { AllOptions, RetryOptions, RunOptions, Signal } from "./options.js";
+import type { Unhandled } from "./unhandled.js";
+import type {
+  AllowedYield,
+  Complaint,
+  ErrorsYielded,
+  GeneratorOver,
+  IfFit,
+  Unfit,
+  Yield,
+} from "./yields.js";
 
-// These are `this` types: where a method does not apply, the type error quotes the reason.
-type IfFails<K> = K extends Fails ? unknown : "this base cannot fail";
-type IfUnwraps<K> = K extends Unwraps ? unknown : "this base has no `unwrap`";
-type IfId<K> = K extends IdKind ? unknown : "this base is not id";
-type IfAnyError<K extends Kind> = unknown extends K["error"]
-  ? IfFails<K>
-  : "this base has one fixed type of error";
+// Where a member does not apply, its type or its `this` is the reason, which the error quotes.
+type IfFails<K, T = unknown> = If<K, Fails, T, "this base cannot fail">;
+type IfAsync<K, T = unknown> = If<K, Async, T, "this base is not asynchronous">;
+type IfUnwraps<K, T = unknown> = If<K, Unwraps, T, "this base has no `unwrap`">;
+type IfId<K> = If<K, IdKind, unknown, "this base is not id">;
+type IfAnyError<K extends Kind> = {
+  any: IfFails<K>;
+  fixed: "this base has one fixed type of error";
+}[K extends unknown ? (unknown extends K["error"] ? "any" : "fixed") : never];
 
-type Tried<K, A, E> = (K extends Async ? "later" : "now") extends infer When extends "later" | "now"
-  ? { now: Result<A, StateTError<E>>; later: Promise<Result<A, StateTError<E>>> }[When]
-  : never;
+/** As a constraint, it has tsc 5.9 keep the literal that a callback returns. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+type Anything = string | number | boolean | {} | null | undefined | void;
+
+export type Tried<K, A, E> = If<
+  K,
+  Async,
+  Promise<Result<A, StateTError<E>>>,
+  Result<A, StateTError<E>>
+>;
 
 /**
  * A description of work: given a state `S`, it gives a new state and an `A`, or fails with an `E`,
@@ -22,13 +44,30 @@ type Tried<K, A, E> = (K extends Async ? "later" : "now") extends infer When ext
  * const next: Action<number, number> = StateT.id<number>().from((s) => [s + 1, s]);
  */
 export interface Action<S, A, E = never, K extends Kind = IdKind> {
+  /** For the type checker only; never present. It is what {@link Bindable} asks for. */
+  readonly "~action": {
+    readonly base: NameOf<K>;
+    readonly state: S;
+    readonly takesState: (state: S) => void;
+    readonly error: E;
+    readonly value: A;
+  };
   /** For the type checker only; never present. */
   readonly "~types"?: { state: (state: S) => S; value: A; error: E; kind: (kind: K) => K };
 
+  /** Lets a generator block bind this action: `const id = yield* next`. */
+  [Symbol.iterator](): Iterator<Yield<S, E, K>, A, unknown>;
+
+  /** Runs until done or stopped: `await load.run(cache, { signal })`. */
+  run(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, [S, A], E>;
   /** Gives the final state and the value: `next.run(5)` is `[6, 5]`. */
   run(state: S): Wrapped<K, [S, A], E>;
+  /** Gives the value alone, unless stopped: `await load.eval(cache, { signal })`. */
+  eval(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, A, E>;
   /** Gives the value alone: `next.eval(5)` is `5`. */
   eval(state: S): Wrapped<K, A, E>;
+  /** Gives the final state alone, unless stopped: `await load.exec(cache, { signal })`. */
+  exec(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, S, E>;
   /** Gives the final state alone: `next.exec(5)` is `6`. */
   exec(state: S): Wrapped<K, S, E>;
   /** Like `run`, but gives a Result whose error is a StateTError: `divide.tryRun(0, "input")`. */
@@ -43,17 +82,19 @@ export interface Action<S, A, E = never, K extends Kind = IdKind> {
   /** Changes the value: `next.map(String)`. */
   map<B>(f: (value: A) => B): Action<S, B, E, K>;
   /** Goes on with the action that `f` gives: `next.flatMap((n) => State.put(n * 2))`. */
-  flatMap<B, F = E>(f: (value: A) => Action<S, B, F, K>): Action<S, B, E | F, K>;
+  flatMap<B, F = E, M = never>(
+    f: (value: A) => Branches<S, B, F, K, M>,
+  ): Action<S, B | ValueOf<M>, E | F | ErrorOf<M>, K>;
   /** Runs this, then `other`, and joins their values: `next.zipWith(next, (a, b) => a + b)`. */
-  zipWith<B, C, F = E>(other: Action<S, B, F, K>, f: (a: A, b: B) => C): Action<S, C, E | F, K>;
+  zipWith<B, C, F = E>(other: Bindable<S, B, F, K>, f: (a: A, b: B) => C): Action<S, C, E | F, K>;
   /** Runs this for a function, then `other` for its argument: `State.pure(String).ap(next)`. */
   ap<B, C, F = E>(
     this: { readonly "~types"?: { value: (argument: B) => C } },
-    other: Action<S, B, F, K>,
+    other: Bindable<S, B, F, K>,
   ): Action<S, C, E | F, K>;
   /** Runs the action that this one yields: `State.pure(next).flatten()`. */
   flatten<B, F = E>(this: {
-    readonly "~types"?: { value: Action<S, B, F, K> };
+    readonly "~types"?: { value: Bindable<S, B, F, K> };
   }): Action<S, B, E | F, K>;
 
   /** Changes the error: `divide.mapError((message) => message.length)`. */
@@ -63,17 +104,46 @@ export interface Action<S, A, E = never, K extends Kind = IdKind> {
    * @example
    * digit.orElse(letter).orElse((error) => Parser.fail(`${error} here`));
    */
-  orElse<B = A, F = E>(
+  orElse<B = A, F = E, M = never>(
     this: IfFails<K>,
-    other: Action<S, B, F, K> | ((error: E) => Action<S, B, F, K>),
-  ): Action<S, A | B, F, K>;
+    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K>;
+  /**
+   * Like `orElse`, for the errors that a type guard picks, which leave the error type.
+   * @example
+   * buy("tea").orElseIf((error) => error instanceof Missing, () => Shop.pure(null));
+   */
+  orElseIf<Caught extends E, B = never, F = never, M = never>(
+    this: IfFails<K>,
+    test: (error: E) => error is Caught,
+    other: Bindable<S, B, F, K> | ((error: Caught) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, Unhandled<E, Caught> | F | ErrorOf<M>, K>;
+  /** Like `orElse`, for the errors that a wider guard picks: `load.orElseIf(isString, cached)`. */
+  orElseIf<Caught, B = never, F = never, M = never>(
+    this: IfFails<K>,
+    test: (error: E | Caught) => error is Caught,
+    other: Bindable<S, B, F, K> | ((error: E & Caught) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, Unhandled<E, Caught> | F | ErrorOf<M>, K>;
+  /** Like `orElse`, for the errors that pass `test`: `load.orElseIf((e) => e.late, () => cached)`. */
+  orElseIf<B = never, F = never, M = never>(
+    this: IfFails<K>,
+    test: (error: E) => boolean,
+    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, E | F | ErrorOf<M>, K>;
+  /** Like `orElse`, from the state at the failure: `body.recover((thrown) => handler(thrown))`. */
+  recover<B = never, F = never, M = never>(
+    this: IfFails<K>,
+    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
+  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K>;
   /** Yields a failure as a Result, with the state gone back: `$(digit.attempt()).ok`. */
   attempt(this: IfFails<K>): Action<S, Result<A, E>, never, K>;
+  /** Like `attempt`, keeping the state at the failure: `order.outcome().exec(cart)`. */
+  outcome(this: IfFails<K>): Action<S, Result<A, E>, never, K>;
   /** Like `orElse`, for exceptions and rejections: `load.catchThrown(() => App.pure([]))`. */
-  catchThrown<B = A, F = E>(
+  catchThrown<B = A, F = E, M = never>(
     this: IfUnwraps<K>,
-    handler: (thrown: unknown) => Action<S, B, F, K>,
-  ): Action<S, A | B, E | F, K>;
+    handler: (thrown: unknown) => Branches<S, B, F, K, M>,
+  ): Action<S, A | B | ValueOf<M>, E | F | ErrorOf<M>, K>;
   /**
    * Runs `cleanup` however this action ends, on the latest state, as `finally` would.
    * @example
@@ -82,21 +152,45 @@ export interface Action<S, A, E = never, K extends Kind = IdKind> {
   ensuring<F = E>(
     this: IfUnwraps<K>,
     cleanup:
-      | Action<S, unknown, F, K>
-      | (() => Action<S, unknown, F, K> | void | (K extends Async ? PromiseLike<unknown> : never)),
+      | Bindable<S, unknown, F, K>
+      | (() => Bindable<S, unknown, F, K> | void | If<K, Async, PromiseLike<unknown>, never>),
   ): Action<S, A, E | F, K>;
+
+  /** Fails, and stops this action, after `ms` milliseconds: `load.timeout(500, () => "slow")`. */
+  timeout<const F extends Anything = E>(
+    this: IfAsync<K> & IfFails<K>,
+    ms: number,
+    error: () => F,
+  ): Action<S, A, E | F, K>;
+  /** On failure, goes back and tries again: `load.retry({ times: 3, delay: 100 })`. */
+  retry(this: IfAsync<K> & IfFails<K>, options: RetryOptions<E>): Action<S, A, E, K>;
 }
 
-/** An action of a family, for annotations: `const value: ActionOf<typeof Parser, Json>`. */
-export type ActionOf<F extends { readonly get: unknown }, A> = F["get"] extends {
-  readonly "~types"?: {
-    state: (state: never) => infer S;
-    error: infer E;
-    kind: (kind: never) => infer K extends Kind;
-  };
+interface HasGet {
+  readonly get: unknown;
 }
-  ? Action<S, A, E, K>
-  : never;
+
+interface Typed<S, K> {
+  readonly "~types"?: { state: (state: never) => S; kind: (kind: never) => K };
+}
+
+/**
+ * An action of a family, for annotations. It has the family's errors, unless `E` names others.
+ * @example
+ * const value: ActionOf<typeof Parser, Json> = Parser.defer(() => list.orElse(atom));
+ */
+export type ActionOf<F extends HasGet, A, E = ErrorOf<F["get"]>> =
+  F["get"] extends Typed<infer S, infer K extends Kind> ? Action<S, A, E, K> : never;
+
+/**
+ * The return type of a `yield*` block, which one that calls itself must state.
+ * @example
+ * const count = stateT(function* (n: number): BlockOf<typeof Parser, number, Late> { ... });
+ */
+export type BlockOf<F extends HasGet, A, E = ErrorOf<F["get"]>> =
+  F["get"] extends Typed<infer S, infer K extends Kind>
+    ? GeneratorOver<K, AllowedYield<S, E, K>, A>
+    : never;
 
 /**
  * Reads and replaces one part of a state, for `zoom`.
@@ -113,22 +207,41 @@ export type Turn<Seed, A> =
   { readonly done: false; readonly value: Seed } | { readonly done: true; readonly value: A };
 
 type Values<Actions extends readonly unknown[]> = {
-  -readonly [I in keyof Actions]: Actions[I] extends { readonly "~types"?: { value: infer A } }
-    ? A
-    : never;
+  -readonly [I in keyof Actions]: ValueOf<Actions[I]>;
 };
 
+type ItemOf<Items> = Items extends Iterable<infer Item> ? Item : never;
+
+/** The part of `S` that `Path` leads to. */
+export type PartAt<S, Path> = Path extends readonly [infer Key extends keyof S, ...infer Rest]
+  ? PartAt<S[Key], Rest>
+  : S;
+
+/** `Path` if it leads somewhere in `S`, or else the keys that would. */
+export type PathIn<S, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? Key extends keyof S
+    ? readonly [Key, ...PathIn<S[Key], Rest>]
+    : readonly [keyof S, ...Rest]
+  : readonly [];
+
 /**
- * The makers of actions for one type of state and one base.
+ * The makers of actions for one type of state and one base. Every action has the errors `E`, and
+ * may add any of `Extra`: none by default, and all in an {@link OpenFamily}.
  * @example
  * const Parser = StateT.result<Input, ParseError>();
  */
-export interface Family<S, E = never, K extends Kind = IdKind> {
+export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never> {
+  /** For the type checker only; never present. */
+  readonly "~extra"?: (error: Extra) => void;
+
   /** Yields a value and leaves the state alone: `State.pure(1).run(5)` is `[5, 1]`. */
   pure<A = void>(this: void, value: A): Action<S, A, E, K>;
   pure(this: void): Action<S, void, E, K>;
   /** Makes an action from a function of the state: `State.from((s) => [s + 1, s])`. */
-  from<A>(this: void, f: (state: S) => Wrapped<K, readonly [S, A], E>): Action<S, A, E, K>;
+  from<A, F = never>(
+    this: void,
+    f: (state: S) => Wrapped<K, readonly [S, A], E | (F & Extra)>,
+  ): Action<S, A, E | (F & Extra), K>;
   /** Yields the state: `State.get.run(42)` is `[42, 42]`. */
   readonly get: Action<S, S, E, K>;
   /** Yields something read from the state: `State.gets((s) => s.length)`. */
@@ -138,46 +251,144 @@ export interface Family<S, E = never, K extends Kind = IdKind> {
   /** Replaces the state with `f` of it: `State.modify((s) => s * 2)`. */
   modify(this: void, f: (state: S) => S): Action<S, void, E, K>;
   /** Makes an action from a value of the base: `Parser.lift(ok(1))`. */
-  lift<A>(this: void, wrapped: Wrapped<K, A, E>): Action<S, A, E, K>;
+  lift<A, F = never>(
+    this: void,
+    wrapped: Wrapped<K, A, E | (F & Extra)>,
+  ): Action<S, A, E | (F & Extra), K>;
   /** Fails: `return $(Parser.fail("expected a digit"))`. */
-  readonly fail: K extends Fails ? (error: E) => Action<S, never, E, K> : "this base cannot fail";
-  /** Runs a plain State action over this base: `Parser.fromState(next)`. */
-  fromState<A>(this: void, action: Action<S, A>): Action<S, A, E, K>;
+  readonly fail: IfFails<
+    K,
+    [Extra] extends [never]
+      ? (error: E) => Action<S, never, E, K>
+      : <const F extends Extra>(error: F) => Action<S, never, E | F, K>
+  >;
+  /** Runs an action over id, or what its `toState` gives, over this base: `Parser.fromState(next)`. */
+  fromState<A>(
+    this: void,
+    action: Action<S, A> | ((state: S) => readonly [S, A]),
+  ): Action<S, A, E, K>;
   /** Builds the action anew on each run, which allows recursion: `Parser.defer(() => list)`. */
-  defer<A>(this: void, make: () => Action<S, A, E, K>): Action<S, A, E, K>;
+  defer<A, F = never, M = never>(
+    this: void,
+    make: () => Branches<S, A, E | (F & Extra), K, M, Extra>,
+  ): Action<S, A | ValueOf<M>, E | ((F | ErrorOf<M>) & Extra), K>;
+  /**
+   * A `yield*` block that needs no build step, and recurses to any depth.
+   * @example
+   * const pair = State.gen(function* () { return [yield* next, yield* next]; });
+   */
+  readonly gen: IfUnwraps<
+    K,
+    <
+      This,
+      Args extends unknown[],
+      A,
+      Y = never,
+      Fit extends AllowedYield<S, E | Extra, K> | Unfit = never,
+    >(
+      block: (
+        this: This,
+        ...args: Args
+      ) => IfFit<
+        Fit,
+        Generator<Y, A, unknown> | GeneratorOver<K, Y, A>,
+        Complaint<Y, S, E | Extra, K>
+      > &
+        Infer<Fit, Generator<Fit> | AsyncGenerator<Fit>>,
+    ) => (this: This, ...args: Args) => Action<S, A, E | (ErrorsYielded<Y> & Extra), K>
+  >;
   /** Runs an action for each item, in order: `State.traverse(names, register)`. */
-  traverse<T, A>(
+  traverse<T, A, F = never, M = never>(
     this: void,
     items: Iterable<T>,
-    f: (item: T, index: number) => Action<S, A, E, K>,
-  ): Action<S, A[], E, K>;
+    f: (item: T, index: number) => Branches<S, A, E | (F & Extra), K, M, Extra>,
+  ): Action<S, (A | ValueOf<M>)[], E | ((F | ErrorOf<M>) & Extra), K>;
   /** Runs actions in order and collects their values: `State.sequence([next, next])`. */
-  sequence<const Actions extends readonly Action<S, unknown, E, K>[]>(
+  sequence<const Actions extends readonly Bindable<S, unknown, E | Extra, K>[]>(
     this: void,
     actions: Actions,
-  ): Action<S, Values<Actions>, E, K>;
-  sequence<A>(this: void, actions: Iterable<Action<S, A, E, K>>): Action<S, A[], E, K>;
+  ): Action<S, Values<Actions>, E | (ErrorOf<Actions[number]> & Extra), K>;
+  sequence<A, F = never>(
+    this: void,
+    actions: Iterable<Bindable<S, A, E | (F & Extra), K>>,
+  ): Action<S, A[], E | (F & Extra), K>;
   /**
    * Loops until a turn is done, in bounded stack over any base.
    * @example
    * State.tailRec(0, (sum) => next.map((n) => ({ done: n === 9, value: sum + n })));
    */
-  tailRec<Seed, T extends Turn<NoInfer<Seed>, unknown>>(
+  tailRec<Seed, T extends Turn<NoInfer<Seed>, unknown>, F = never>(
     this: void,
     seed: Seed,
-    f: (seed: Seed) => Action<S, T, E, K>,
-  ): Action<S, Exclude<T, { done: false }>["value"], E, K>;
+    f: (seed: Seed) => Bindable<S, T, E | (F & Extra), K>,
+  ): Action<S, Exclude<T, { done: false }>["value"], E | (F & Extra), K>;
   /** Runs an action on one part of the state: `App.zoom("nextId", next)`. */
-  zoom<Key extends keyof S, A>(
+  zoom<Key extends keyof S, A, F = never>(
     this: void,
     key: Key,
-    action: Action<NoInfer<S[Key]>, A, E, K>,
-  ): Action<S, A, E, K>;
-  zoom<T, A>(this: void, lens: Lens<S, T>, action: Action<T, A, E, K>): Action<S, A, E, K>;
+    action: Bindable<NoInfer<S[Key]>, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
+  /** Runs an action on a part within a part: `Game.zoom(["town", "bank", "gold"], next)`. */
+  zoom<const Path extends readonly [PropertyKey, ...PropertyKey[]], A, F = never>(
+    this: void,
+    path: Path & NoInfer<PathIn<S, Path>>,
+    action: Bindable<NoInfer<PartAt<S, Path>>, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
+  /** Runs an action on the part that a lens reads and replaces: `Pair.zoom(first, next)`. */
+  zoom<T, A, F = never>(
+    this: void,
+    lens: Lens<S, T>,
+    action: Bindable<T, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
   /** Lets a Mutator change a copy of the state: `App.mutate(addTax, structuredClone)`. */
   mutate(this: void, mutator: Change<S>, copy: (state: S) => S): Action<S, void, E, K>;
   /** Shows the state to a Consumer: `App.inspect(audit)`. */
   inspect(this: void, consumer: Look<S>): Action<S, void, E, K>;
   /** Yields a Supplier's next value, drawn on each run: `App.supply(ids)`. */
   supply<A>(this: void, supplier: () => A): Action<S, A, E, K>;
+
+  /**
+   * Calls `start` on each run. With `toError`, a rejection becomes a failure.
+   * @example
+   * Shop.fromPromise((signal) => fetch(url, { signal }), (cause) => new Offline(cause));
+   */
+  readonly fromPromise: IfAsync<
+    K,
+    <A, const F extends Anything = never>(
+      start: (signal: Signal) => PromiseLike<A>,
+      toError?: IfFails<K, (thrown: unknown) => E | (F & Extra)>,
+    ) => Action<S, A, E | (F & Extra), K>
+  >;
+  /**
+   * Runs actions at once, each from the current state. The first failure stops the others.
+   * @example
+   * const [price, stock] = yield* Shop.all([priceOf(sku), stockOf(sku)]);
+   */
+  readonly all: IfAsync<
+    K,
+    {
+      <const Actions extends readonly Bindable<S, unknown, E | Extra, K>[]>(
+        actions: Actions,
+        options?: AllOptions<S>,
+      ): Action<S, Values<Actions>, E | (ErrorOf<Actions[number]> & Extra), K>;
+      <A, F = never>(
+        actions: Iterable<Bindable<S, A, E | (F & Extra), K>>,
+        options?: AllOptions<S>,
+      ): Action<S, A[], E | (F & Extra), K>;
+    }
+  >;
+  /** Ends as the first action to end does, and stops the others: `Shop.race([near, far])`. */
+  readonly race: IfAsync<
+    K,
+    <const Actions extends Iterable<Bindable<S, unknown, E | Extra, K>>>(
+      actions: Actions,
+    ) => Action<S, ValueOf<ItemOf<Actions>>, E | (ErrorOf<ItemOf<Actions>> & Extra), K>
+  >;
 }
+
+/**
+ * A family with no error type of its own: each action has just the errors that it can fail with.
+ * @example
+ * const Shop: OpenFamily<Cart, AsyncResultKind> = StateT.asyncResult<Cart>();
+ */
+export type OpenFamily<S, K extends Kind> = Family<S, never, K, unknown>;

@@ -160,7 +160,7 @@ test.each([
     () => next.flatMap(Number).run(0),
   ],
   ["flatMap's callback: expected an action over List", () => Choice.get.flatMap(Number).run(0)],
-  ["got one over id; use fromState", () => divide.flatMap(() => next).run(1)],
+  ["got one over id; use fromState", () => Choice.get.flatMap(() => next).run(1)],
   ["got one over another base", () => Choice.get.ap(StateT.over({ ...list })().get)],
   [
     "zipWith: expected an action over id, but got one over result",

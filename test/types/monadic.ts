@@ -61,7 +61,7 @@ stateT(() => $(StateT.result<string, string>().get));
 // @ts-expect-error wrong state
 stateT(() => $.set("a"));
 // @ts-expect-error wrong base
-stateT(() => $(StateT.id<number>().get));
+stateT(() => $(StateT.promise<number>().get));
 // @ts-expect-error wrong error
 stateT(() => $(word.mapError((message) => message.length)));
 // @ts-expect-error a block that was not called
@@ -88,7 +88,7 @@ typeOf(task(async () => Promise.resolve("a"))()).is<Task<string>>(true);
 // @ts-expect-error not async over an asynchronous base
 task(() => 1);
 // @ts-expect-error wrong base
-task(async () => $$(word));
+task(async () => $$(StateT.option<number>().get));
 
 // A base of one's own.
 type Maybe<A> = { just: A } | null;
@@ -117,3 +117,17 @@ defineStateT(new Map());
 declare const Required: CommonJS.Family<number, string, CommonJS.ResultKind>;
 const { stateT: required, $: bind } = defineStateT(Required);
 export const mixed: Parse<string> = required(() => bind(word) + bind(Required.get))();
+
+// A block may give an iterator as its value.
+declare function letters(): Generator<string, void>;
+typeOf(stateT(() => letters())()).is<Parse<Generator<string, void>>>(true);
+typeOf(stateT(<T>(items: T[]) => items.values())([1])).is<Parse<ArrayIterator<number>>>(true);
+
+// Types that are written out, or that come from the context.
+typeOf(stateT<void, [number], string>((n) => $<string>(word).repeat(n))(1)).is<Parse<string>>(true);
+export const side: () => Parse<"left" | "right"> = stateT(() => "left");
+export const point: () => Parse<[number, { kind: "a" }]> = stateT(() => [1, { kind: "a" }]);
+export const chained: Parse<"left" | "right"> = word.flatMap(() => Parser.pure("left"));
+export const bound = stateT((): [1, "a"] => $(Parser.pure([1, "a"])));
+export const callback: () => Parse<(n: number) => number> = stateT(() => (n) => n + 1);
+export const constrained = stateT(<M extends Parse<string>>(action: M) => $(action).length);

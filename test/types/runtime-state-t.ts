@@ -129,7 +129,7 @@ next.flatMap(() => StateT.id<string>().pure(1));
 // @ts-expect-error a narrower state
 next.flatMap(() => StateT.id<1>().pure(1));
 // @ts-expect-error another base
-divide.flatMap(() => next);
+divide.flatMap(() => load);
 // @ts-expect-error another base, in the other copy
 divide.flatMap(() => required.StateT.option<number>().get);
 // @ts-expect-error not an action

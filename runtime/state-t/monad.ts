@@ -1,0 +1,36 @@
+// A base monad as the runtime sees it. The ESM and CommonJS copies of the package read each other's
+// values, so nothing in this folder may depend on the identity of a class or a symbol.
+import { type Callable, refuse } from "../checks.js";
+import type { Run } from "./run.js";
+
+export interface Monad {
+  /** Equal for equal bases: the name of a built-in one, or the user's own object. */
+  key: unknown;
+  name: string;
+  async: boolean;
+  /** The keys of the smaller bases, whose actions fit wherever one over this base does. */
+  includes: readonly unknown[];
+  of(value: unknown): unknown;
+  fail?(error: unknown): unknown;
+  /** Takes the value out of an (awaited) base value, or fails the run. */
+  open?(run: Run, wrapped: unknown, operation: string): unknown;
+  /** Stands in for `open` in a base that may give many values or carry more. */
+  flatMap?(wrapped: unknown, f: Callable): unknown;
+}
+
+export function expectFails(operation: string, base: Monad): void {
+  if (!base.fail) refuse(operation, `${base.name} cannot fail; use result`);
+}
+
+export function expectUnwraps(operation: string, base: Monad): void {
+  if (!base.open) refuse(operation, `${base.name} has no unwrap; use flatMap`);
+}
+
+export function expectAsync(operation: string, base: Monad): void {
+  if (!base.async) refuse(operation, `${base.name} is synchronous; use asyncResult`);
+}
+
+/** Whether an action over `other` may stand where one over `base` is expected. */
+export function fits(other: Monad, base: Monad): boolean {
+  return other.key === base.key || base.includes.includes(other.key);
+}

@@ -1,0 +1,35 @@
+import type { Monad } from "./monad.js";
+import type { Body } from "./step.js";
+
+/** Lets a block call a maker of actions without making the action. */
+export interface Shortcut {
+  /** The function that it belongs to, so that a copy on a wrapper is ignored. */
+  readonly owner: unknown;
+  readonly base: Monad;
+  readonly body: Body;
+  /** Whether `body` may read `this`. */
+  readonly method: boolean;
+  /** Whether compiled combinators may call `body` in the owner's place: see `Run.bodyOf`. */
+  readonly compilable: boolean;
+}
+
+/** Declares that binding what `owner` gives is the same as calling `body`. */
+export function withShortcut<F>(
+  owner: F,
+  base: Monad,
+  body: Body,
+  { method = false, compilable = false } = {},
+): F {
+  const value: Shortcut = { owner, base, body, method, compilable };
+  return Object.defineProperty(owner, "stateT", { value });
+}
+
+export function shortcutOf(f: unknown): Shortcut | undefined {
+  const shortcut = (f as { stateT?: Shortcut } | undefined)?.stateT;
+  return shortcut?.owner === f ? shortcut : undefined;
+}
+
+/** V8 does not inline through `call`, so a body stays bare wherever it can. */
+export function bodyFor({ body, method }: Shortcut, self: unknown): Body {
+  return method && self !== undefined ? body.bind(self) : body;
+}

@@ -1,0 +1,78 @@
+// An action is a base and a step. Each kind of step is defined once, in steps/, by plain calls.
+//
+// When a run is too deep for another call, or must wait, it pauses: every step on the call stack
+// leaves the rest of its work with `run.later`, and returns. The driver goes on from there.
+//
+// Steps declare their fields and then assign them, since class fields are slower to make.
+import { describe, refuse } from "../checks.js";
+import { fits, type Monad } from "./monad.js";
+import type { Run } from "./run.js";
+
+export interface Step {
+  /** Gives the value, which means nothing if the run has failed or paused. */
+  start(run: Run): unknown;
+  /** Over a base with only `flatMap`: the base value that holds `[state, value]`. See general.ts. */
+  over?(base: Monad, state: unknown): unknown;
+  /** The step as the source text that would make it. */
+  print(show: Show): string;
+}
+
+export interface Show {
+  /** `name(...args)`. An argument is a value or a step. */
+  call(name: string, ...args: unknown[]): string;
+  /** `receiver.name(...args)`. */
+  method(receiver: Step, name: string, ...args: unknown[]): string;
+}
+
+/** What a block compiles to. Its value means nothing if it leaves `run.failed` set. */
+export type Body = (this: unknown, run: Run, ...args: unknown[]) => unknown;
+
+/** An action, from either copy of the package. */
+export interface AnyAction {
+  readonly base: Monad;
+  readonly step: Step;
+}
+
+export function isAction(value: unknown): value is AnyAction {
+  const action = value as Partial<AnyAction> | undefined;
+  return typeof action?.step?.start === "function" && !!action.base?.key;
+}
+
+/** The step of an action over `base` or a smaller base. Anything else is refused. */
+export function stepOf(operation: string, base: Monad, value: unknown): Step {
+  const action = value as AnyAction | undefined;
+  return action?.base === base ? action.step : fit(operation, base, value);
+}
+
+function fit(operation: string, base: Monad, value: unknown): Step {
+  let found = describe(value);
+  if (isAction(value)) {
+    const { key, name, async } = value.base;
+    if (fits(value.base, base)) return async === base.async ? value.step : new Widened(value);
+    found = `one over ${name === base.name ? "another base" : name}`;
+    if (key === "id") found += "; use fromState";
+  } else if (typeof value === "function") {
+    found += "; call it";
+  }
+  refuse(operation, `expected an action over ${base.name}, but got ${found}`);
+}
+
+/** A synchronous action in an asynchronous run. It gets a run of its own, whose binds never wait. */
+class Widened implements Step {
+  constructor(private readonly action: AnyAction) {}
+
+  start(run: Run): unknown {
+    if (run.isCutShort()) return undefined;
+    const inner = run.branch(this.action.base);
+    try {
+      const value = inner.bind(this.action);
+      return inner.failed ? run.fail(inner.error) : value;
+    } finally {
+      run.state = inner.state;
+    }
+  }
+
+  print(show: Show): string {
+    return this.action.step.print(show);
+  }
+}

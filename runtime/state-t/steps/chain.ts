@@ -1,0 +1,87 @@
+// The steps that go on from a value.
+import type { Callable } from "../../checks.js";
+import type { Resume } from "../driver.js";
+import { bindOver, runOver } from "../general.js";
+import type { Monad } from "../monad.js";
+import type { Run } from "../run.js";
+import { type Show, type Step, stepOf } from "../step.js";
+
+export class MapValue implements Step {
+  declare readonly inner: Step;
+  declare readonly f: Callable;
+
+  constructor(inner: Step, f: Callable) {
+    this.inner = inner;
+    this.f = f;
+  }
+
+  start(run: Run): unknown {
+    const value = run.enter(this.inner);
+    return run.paused ? run.later(mapValue, this.f) : mapValue(run, value, this.f);
+  }
+
+  over(base: Monad, start: unknown): unknown {
+    const { inner, f } = this;
+    return bindOver(base, inner, start, (state, value) => base.of([state, f(value)]));
+  }
+
+  print(show: Show): string {
+    return show.method(this.inner, "map", this.f);
+  }
+}
+
+const mapValue: Resume<Callable> = (run, value, f) => (run.failed ? undefined : f(value));
+
+export class FlatMap implements Step {
+  declare readonly inner: Step;
+  declare readonly f: Callable;
+
+  constructor(inner: Step, f: Callable) {
+    this.inner = inner;
+    this.f = f;
+  }
+
+  start(run: Run): unknown {
+    const value = run.enter(this.inner);
+    return run.paused ? run.later(goOn, this.f) : goOn(run, value, this.f);
+  }
+
+  over(base: Monad, start: unknown): unknown {
+    const { inner, f } = this;
+    return bindOver(base, inner, start, (state, value) =>
+      runOver(base, next(base, f, value), state),
+    );
+  }
+
+  print(show: Show): string {
+    return show.method(this.inner, "flatMap", this.f);
+  }
+}
+
+const next = (base: Monad, f: Callable, value: unknown): Step =>
+  stepOf("flatMap's callback", base, f(value));
+
+const goOn: Resume<Callable> = (run, value, f) =>
+  run.failed ? undefined : run.enter(next(run.base, f, value));
+
+export class Defer implements Step {
+  constructor(private readonly make: Callable) {}
+
+  start(run: Run): unknown {
+    return run.isCutShort() ? undefined : run.enter(this.made(run.base));
+  }
+
+  over(base: Monad, state: unknown): unknown {
+    // Inside a bind, so that a lazy base such as Reader builds it on each run.
+    return base.flatMap!(base.of(undefined), () => runOver(base, this.made(base), state));
+  }
+
+  print(show: Show): string {
+    return show.call("defer", this.make);
+  }
+
+  private made(base: Monad): Step {
+    const { make } = this;
+    return stepOf("defer's callback", base, make());
+  }
+}

@@ -1,0 +1,117 @@
+// The steps that see an exception.
+import { type Callable, isThenable } from "../../checks.js";
+import type { Resume } from "../driver.js";
+import { type Ending, setAside, takeUp } from "../ending.js";
+import type { Run } from "../run.js";
+import { isAction, type Show, type Step, stepOf } from "../step.js";
+
+/** Over an async base, a step is not over until a value that is a promise has settled. */
+const covering = (run: Run, step: Step): Step => (run.base.async ? new Settled(step) : step);
+
+/** Waits for a value that is a promise, and then gives that promise still. */
+class Settled implements Step {
+  constructor(private readonly inner: Step) {}
+
+  start(run: Run): unknown {
+    const value = run.enter(this.inner);
+    return run.paused ? run.later(settle, undefined) : settle(run, value);
+  }
+
+  print(show: Show): string {
+    return this.inner.print(show);
+  }
+}
+
+const settle: Resume = (run, value) => {
+  if (run.failed || !isThenable(value) || run.settled?.[0] === value) return value;
+  const promise = Promise.resolve(value);
+  run.wait(promise);
+  return run.later(giveSettled, value, promise);
+};
+
+const giveSettled: Resume<unknown, Promise<unknown>> = (run, _result, value, promise) => {
+  run.settled = [value, promise];
+  return value;
+};
+
+const keepValue: Resume<unknown, unknown> = (_run, value) => value;
+
+export class CatchThrown implements Step {
+  constructor(
+    private readonly inner: Step,
+    private readonly handler: Callable,
+  ) {}
+
+  start(run: Run): unknown {
+    return run.guard(covering(run, this.inner), keepValue, caught, this.handler, run.state);
+  }
+
+  print(show: Show): string {
+    return show.method(this.inner, "catchThrown", this.handler);
+  }
+}
+
+const caught: Resume<Callable, unknown> = (run, thrown, handler, start) => {
+  if (run.isStopped()) throw thrown;
+  run.state = start;
+  return run.enter(stepOf("catchThrown's callback", run.base, handler(thrown)));
+};
+
+export class Ensuring implements Step {
+  constructor(
+    private readonly inner: Step,
+    private readonly cleanup: Step,
+  ) {}
+
+  start(run: Run): unknown {
+    return run.guard(covering(run, this.inner), afterEnd, afterThrow, this.cleanup, undefined);
+  }
+
+  print(show: Show): string {
+    return show.method(this.inner, "ensuring", this.cleanup);
+  }
+}
+
+const cleanUpThen =
+  (next: Resume<Ending, unknown>): Resume<Step> =>
+  (run, value, cleanup) =>
+    run.guard(covering(run, cleanup), next, cleanupThrew, setAside(run), value);
+
+const afterEnd = /*#__PURE__*/ cleanUpThen((run, _result, ending, value) => {
+  takeUp(run, ending);
+  return value;
+});
+
+const afterThrow = /*#__PURE__*/ cleanUpThen((run, _result, ending, thrown) => {
+  takeUp(run, ending);
+  if (!run.failed) throw thrown;
+});
+
+const cleanupThrew: Resume<Ending, unknown> = (run, thrown, ending) => {
+  run.scope = ending.scope;
+  throw thrown;
+};
+
+/** A clean-up that is a function. It gives an action or nothing, and may be async if the base is. */
+export class CleanupFunction implements Step {
+  constructor(private readonly cleanup: Callable) {}
+
+  start(run: Run): unknown {
+    const { cleanup } = this;
+    if (!run.base.async) return runCleanupResult(run, cleanup());
+    run.wait(cleanup());
+    return run.later(runCleanupResult, undefined);
+  }
+
+  print(): string {
+    return this.cleanup.name || "fn";
+  }
+}
+
+const runCleanupResult: Resume = (run, result) =>
+  isCleanupAction(result) ? run.enter(stepOf("ensuring's callback", run.base, result)) : undefined;
+
+/** A promise here is one that a synchronous base cannot wait for, so it is passed on and refused. */
+export function isCleanupAction(result: unknown): boolean {
+  return isAction(result) || isThenable(result);
+}

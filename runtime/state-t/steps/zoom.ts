@@ -1,0 +1,45 @@
+import type { Resume } from "../driver.js";
+import { bindOver } from "../general.js";
+import { getPart, type Part, setPart } from "../lens.js";
+import type { Monad } from "../monad.js";
+import type { Run } from "../run.js";
+import type { Show, Step } from "../step.js";
+
+export class Zoom implements Step {
+  declare readonly part: Part;
+  declare readonly inner: Step;
+
+  constructor(part: Part, inner: Step) {
+    this.part = part;
+    this.inner = inner;
+  }
+
+  start(run: Run): unknown {
+    const whole = run.state;
+    run.state = getPart(whole, this.part);
+    return run.guard(this.inner, putBack, putBackAndThrow, this.part, whole);
+  }
+
+  over(base: Monad, whole: unknown): unknown {
+    const { part, inner } = this;
+    return bindOver(base, inner, getPart(whole, part), (state, value) =>
+      base.of([setPart(whole, part, state, []), value]),
+    );
+  }
+
+  print(show: Show): string {
+    return show.call("zoom", this.part, this.inner);
+  }
+}
+
+const putBack: Resume<Part, unknown> = (run, value, part, whole) => {
+  const changed = run.state;
+  // Should the lens throw, the state is at least a whole one.
+  run.state = whole;
+  run.state = setPart(whole, part, changed, (run.copies ??= []));
+  return value;
+};
+
+const putBackAndThrow: Resume<Part, unknown> = (run, thrown, part, whole) => {
+  throw putBack(run, thrown, part, whole);
+};
