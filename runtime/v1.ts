@@ -1,9 +1,13 @@
 // What expanded code imports. Published libraries depend on it, so its behaviour never changes.
-import type { Callable } from "./checks.js";
+import { type Callable, expectFunction } from "./checks.js";
 import { makeConsumer } from "./functions/consumer.js";
 import { makeMutator } from "./functions/mutator.js";
 import { makeSupplier } from "./functions/supplier.js";
 import { baseFor, defineBlock } from "./state-t/block.js";
+import { defineDeepAsyncBlock, defineDeepBlock, runTwin } from "./state-t/deep.js";
+import { Link } from "./state-t/link.js";
+import type { Run } from "./state-t/run.js";
+import { shortcutOf } from "./state-t/shortcut.js";
 import type { Body } from "./state-t/step.js";
 
 /** A synchronous block: `block(Parser, (run, text) => { ... }, "literal")`. */
@@ -14,6 +18,31 @@ export function block(family: unknown, body: Body, name?: string): Callable {
 /** An asynchronous block: `asyncBlock(App, async (run, id) => { ... }, "load")`. */
 export function asyncBlock(family: unknown, body: Body, name?: string): Callable {
   return defineBlock(baseFor(family, true, name), body, name);
+}
+
+/** A synchronous block of a deep kit. Its body calls `onHeap` when `run.descend()` says no. */
+export function deepBlock(family: unknown, body: Body, name?: string): Callable {
+  return defineDeepBlock(family, body, name);
+}
+
+/** An asynchronous block of a deep kit: `deepAsyncBlock(App, async (run, n) => { ... }, "walk")`. */
+export function deepAsyncBlock(family: unknown, body: Body, name?: string): Callable {
+  return defineDeepAsyncBlock(family, body, name);
+}
+
+/** Runs a deep block's twin: `return onHeap(run, (function* () { ... yield action ... })());`. */
+export function onHeap(run: Run, twin: Generator): unknown {
+  return runTwin(run, twin);
+}
+
+/** The body of a block, for the blocks of its kit to call: `bodyOf(literal)(run, "=")`. */
+export function bodyOf(block: Callable): Body {
+  return shortcutOf(block)!.body;
+}
+
+/** A cache for one callee's body: `const cache = link();`, then `cache.direct(run, f)(run, x)`. */
+export function link(): Pick<Link, "direct" | "bodyOf"> {
+  return new Link();
 }
 
 const failure = /*#__PURE__*/ Symbol("a failure leaving its stateT block");
@@ -48,6 +77,11 @@ function withoutFailure(thrown: unknown): unknown {
 /** Converts a computed key now, as an object literal would: `key(k)`. */
 export function key(value: unknown): PropertyKey {
   return Reflect.ownKeys({ [value as PropertyKey]: 0 })[0]!;
+}
+
+/** Calls a method that was read earlier, even one with a `call` of its own: `callMethod(m, o, x)`. */
+export function callMethod(method: unknown, self: unknown, ...args: unknown[]): unknown {
+  return Reflect.apply(expectFunction("A method call", method), self, args);
 }
 
 /** A `mutator` block: `mutator((state) => { ... }, "addTax")`. */

@@ -1,21 +1,15 @@
 import type { Node } from "@babel/types";
-import catalogue from "./catalogue.cjs";
+import type { Diagnostic } from "./diagnostics.js";
 
-export type MessageId = keyof typeof catalogue.messages;
-
-/** A form that cannot be expanded. The host adds the code frame. */
+/** A file that cannot be expanded. Its own fields are those of the first error. */
 export class Refusal extends Error {
-  constructor(
-    readonly node: Node,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+  readonly node: Node;
+  readonly code: string;
 
-export function refuse(node: Node, id: MessageId, blanks: Record<string, string> = {}): never {
-  const { code, problem, cure } = catalogue.messages[id];
-  const text = `${problem}. ${cure}.`.replace(/\{(\w+)\}/g, (_, blank: string) => blanks[blank]!);
-  throw new Refusal(node, code, `state.macro(${code}): ${text}`);
+  constructor(readonly errors: readonly Diagnostic[], readonly withWarnings: readonly Diagnostic[]) {
+    const { node, code, message } = errors[0]!;
+    super(message);
+    this.node = node;
+    this.code = code;
+  }
 }

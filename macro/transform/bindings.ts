@@ -1,9 +1,8 @@
 // Finds what the macro's names mean in one file: imports give kits, and kits give aliases.
 import type * as t from "@babel/types";
-import { type MessageId, refuse } from "../errors/refuse.js";
 import type { Names } from "./names.js";
-import type { Binding, Scopes, Variable } from "./scopes.js";
-import type { CallSite, Sites } from "./sites.js";
+import type { Binding, Scopes } from "./scopes.js";
+import { type CallSite, entriesOf, type Entry, type Sites } from "./sites.js";
 import * as b from "./syntax/build.js";
 import { isErased } from "./syntax/children.js";
 import { staticName, unwrap } from "./syntax/shapes.js";
@@ -12,6 +11,8 @@ import * as usage from "./usage.js";
 export interface Kit {
   /** For a monadic kit, the variable that holds its StateT family. */
   readonly family?: string;
+  /** Set by `defineStateT(family, { deep: true })`. */
+  readonly isDeep?: boolean;
 }
 
 export interface KitName {
@@ -32,13 +33,30 @@ export interface Alias {
 
 export type Meaning = KitName | Alias;
 
-const STATEMENT_LISTS = /^(Program|BlockStatement|StaticBlock|TSModuleBlock|SwitchCase)$/;
+/** A declarator that is set to a kit or an alias. */
+export interface Declaration {
+  readonly form: "defineState" | "defineStateT" | "$.alias";
+  readonly site: CallSite;
+  readonly kit: Kit;
+  /** The variable that an alias's target starts with, if it is a name or a member of one. */
+  readonly root?: t.Identifier | undefined;
+}
+
+/** A name that was asked of the macro, or of a kit, which has none such. */
+export interface UnknownName extends Entry {
+  readonly owner: string;
+  readonly known: readonly string[];
+}
 
 export class MacroBindings {
   /** What each mention of a macro name means. */
   readonly meanings = new Map<t.Node, Meaning>();
   /** The declarators that introduce macro names, and what is left of each. */
   readonly declarators = new Map<t.VariableDeclarator, t.VariableDeclarator | null>();
+  /** The calls that load the macro. A function of the file's own loads nothing. */
+  readonly requires: readonly t.CallExpression[];
+  readonly unknownNames: UnknownName[] = [];
+  readonly #declarations = new Map<t.Node, Declaration>();
   readonly #readyKit: Kit = {};
 
   constructor(
@@ -46,11 +64,22 @@ export class MacroBindings {
     private readonly scopes: Scopes,
     private readonly names: Names,
   ) {
+    const own = new Set(sites.ownRequires.map((name) => this.#bindingOf(name)));
+    this.requires = sites.requires.filter(
+      ({ callee }) => !own.has(this.#bindingOf(callee as t.Identifier)),
+    );
     for (const declaration of sites.imports) this.#addImport(declaration);
-    for (const call of sites.requires) this.#addRequire(call);
+    for (const call of this.requires) this.#addRequire(call);
     for (const site of sites.calls.values()) this.#addKit(site);
-    const roots = [...sites.calls.values()].map((site) => this.#addAliases(site));
-    for (const root of roots) if (root && this.meanings.has(root)) refuseEscape(root, this);
+    for (const site of sites.calls.values()) this.#addAliases(site);
+  }
+
+  get declarations(): Iterable<Declaration> {
+    return this.#declarations.values();
+  }
+
+  declarationOf(call: t.CallExpression): Declaration | undefined {
+    return this.#declarations.get(call);
   }
 
   /** The kit name that `node` is, past any wrappers. */
@@ -59,76 +88,83 @@ export class MacroBindings {
     return meaning?.kind === "name" ? meaning : undefined;
   }
 
+  /** The kit whose `$` the node is, past any wrappers. */
+  markerOf(node: t.Node): Kit | undefined {
+    const meaning = this.kitNameOf(node);
+    return meaning?.name === "$" ? meaning.kit : undefined;
+  }
+
+  /** The parts of a `withState(state);` statement. */
+  statementBlockOf(node: t.Statement): { call: t.CallExpression; callee: KitName } | undefined {
+    const call = node.type === "ExpressionStatement" ? unwrap(node.expression) : node;
+    if (call.type !== "CallExpression" || call.arguments.length !== 1) return;
+    const callee = this.kitNameOf(call.callee);
+    return callee?.name === "withState" ? { call, callee } : undefined;
+  }
+
   #bindingOf(local: t.Identifier): Binding {
     return this.scopes.bindingOf(local)!;
   }
 
-  #define(local: t.Identifier, meaning: Meaning): void {
-    for (const use of this.#bindingOf(local).references) this.meanings.set(use, meaning);
+  #defineName(entry: Entry, kit: Kit, owner: string, known: readonly string[]): void {
+    if (!known.includes(entry.name)) return void this.unknownNames.push({ ...entry, owner, known });
+    const meaning: KitName = { kind: "name", kit, name: entry.name };
+    for (const use of this.#bindingOf(entry.local).references) this.meanings.set(use, meaning);
   }
 
-  #defineName(entry: Entry, kit: Kit, owner: string, known: string[]): void {
-    if (!known.includes(entry.name)) usage.refuseUnknown(entry.local, owner, entry.name, known);
-    this.#define(entry.local, { kind: "name", kit, name: entry.name });
+  #defineExport(entry: Entry): void {
+    this.#defineName(entry, this.#readyKit, usage.MACRO, usage.MACRO_EXPORTS);
   }
 
   #addImport({ specifiers }: t.ImportDeclaration): void {
     for (const specifier of specifiers) {
-      if (isErased(specifier)) continue;
-      if (specifier.type === "ImportNamespaceSpecifier") refuse(specifier, "namespaceImport");
+      if (isErased(specifier) || specifier.type === "ImportNamespaceSpecifier") continue;
       const name = "imported" in specifier ? staticName(specifier.imported)! : "default";
-      const entry = { name, local: specifier.local };
-      this.#defineName(entry, this.#readyKit, usage.MACRO, usage.MACRO_EXPORTS);
+      this.#defineExport({ name, local: specifier.local });
     }
   }
 
   #addRequire(call: t.CallExpression): void {
     const site = this.sites.calls.get(call);
-    const isStatement = site && STATEMENT_LISTS.test(site.parent.type);
-    if (site?.parent.type === "ExportNamedDeclaration") refuse(call, "reexported");
-    const entries = isStatement && entriesOf(site.declarator.id);
-    if (!entries) refuse(call, "namespaceImport");
-    for (const entry of entries) {
-      this.#defineName(entry, this.#readyKit, usage.MACRO, usage.MACRO_EXPORTS);
-    }
+    if (!site) return;
+    for (const entry of entriesOf(site.declarator.id)) this.#defineExport(entry);
     this.declarators.set(site.declarator, null);
   }
 
   #addKit(site: CallSite): void {
     const form = this.kitNameOf(site.call.callee)?.name;
     if (form !== "defineState" && form !== "defineStateT") return;
-    const blanks = { usage: usage.USAGE[form] };
-    checkConstStatement(site, "kitDeclaration", blanks);
-    const entries = entriesOf(site.declarator.id) ?? refuse(site.call, "kitDeclaration", blanks);
-    const [family] = usage.argumentsOf(site.call, form, form === "defineStateT" ? 1 : 0);
-    const kit: Kit = family ? { family: this.names.unique("family") } : {};
-    const known = family ? usage.MONADIC_KIT : usage.THREADING_KIT;
-    for (const entry of entries) this.#defineName(entry, kit, `${form}()`, known);
-    const rest = family ? b.declarator(b.identifier(kit.family!), family) : null;
+    const [family, options] = site.call.arguments as t.Expression[];
+    const kit: Kit =
+      form === "defineStateT"
+        ? { family: this.names.unique("family"), isDeep: usage.kitOptions(options)?.deep === true }
+        : {};
+    const known = kit.family ? usage.MONADIC_KIT : usage.THREADING_KIT;
+    for (const entry of entriesOf(site.declarator.id)) {
+      this.#defineName(entry, kit, `${form}()`, known);
+    }
+    const rest = kit.family && family ? b.declarator(b.identifier(kit.family), family) : null;
     this.declarators.set(site.declarator, rest);
+    this.#declarations.set(site.call, { form, site, kit });
   }
 
-  /** Gives the root of the aliased name, if the site declares aliases. */
-  #addAliases(site: CallSite): t.Identifier | undefined {
+  #addAliases(site: CallSite): void {
     const callee = unwrap(site.call.callee);
     if (callee.type !== "MemberExpression") return;
-    const marker = this.kitNameOf(callee.object);
-    if (marker?.name !== "$" || marker.kit.family) return;
-    if (staticName(callee.property, callee.computed) !== "alias") return;
+    const kit = this.markerOf(callee.object);
+    if (!kit || kit.family || staticName(callee.property, callee.computed) !== "alias") return;
+    const { root, path } = pathOf(site.call.arguments[0]);
+    this.#declarations.set(site.call, { form: "$.alias", site, kit, root });
+    if (!root) return;
 
-    checkConstStatement(site, "aliasDeclaration");
-    const [target] = usage.argumentsOf(site.call, "$.alias", 1);
-    const { root, path } = this.#aliasTarget(target!);
     const { id } = site.declarator;
     const aliases =
       id.type === "Identifier"
         ? [{ local: id, path }]
-        : entriesOf(id)?.map(({ local, name }) => ({ local, path: [...path, name] }));
-    if (!aliases) refuse(site.call, "aliasDeclaration");
-
+        : entriesOf(id).map(({ local, name }) => ({ local, path: [...path, name] }));
     let getter: string | undefined;
     for (const { local, path } of aliases) {
-      const alias: Alias = { kind: "alias", kit: marker.kit, root, path };
+      const alias: Alias = { kind: "alias", kit, root, path };
       for (const use of this.#bindingOf(local).references) {
         const isHidden = this.scopes.bindingOf(use, root.name) !== this.#bindingOf(root);
         if (isHidden) getter ??= this.names.unique("aliased");
@@ -137,48 +173,17 @@ export class MacroBindings {
     }
     const rest = getter ? b.declarator(b.identifier(getter), b.arrow([], root)) : null;
     this.declarators.set(site.declarator, rest);
-    return root;
-  }
-
-  #aliasTarget(target: t.Node): { root: t.Identifier; path: string[] } {
-    const path: string[] = [];
-    let node = unwrap(target);
-    for (; node.type === "MemberExpression"; node = unwrap(node.object)) {
-      path.unshift(staticName(node.property, node.computed) ?? refuse(target, "aliasTarget"));
-    }
-    if (node.type !== "Identifier" || node.name === "arguments") refuse(target, "aliasTarget");
-    if (this.#bindingOf(node).reassigned) refuse(target, "aliasTarget");
-    return { root: node, path };
   }
 }
 
-/** Refuses a macro name that stands where no form can use it. */
-export function refuseEscape(use: Variable, bindings: MacroBindings): never {
-  const isAlias = bindings.meanings.get(use)?.kind === "alias";
-  refuse(use, isAlias ? "escapedAlias" : "escapedName", { name: use.name });
-}
-
-interface Entry {
-  readonly name: string;
-  readonly local: t.Identifier;
-}
-
-/** The entries of `{ a, b: c }`, or nothing for any other pattern. */
-function entriesOf(pattern: t.Node): Entry[] | undefined {
-  if (pattern.type !== "ObjectPattern") return;
-  const entries: Entry[] = [];
-  for (const property of pattern.properties) {
-    if (property.type !== "ObjectProperty" || property.value.type !== "Identifier") return;
-    const name = staticName(property.key, property.computed);
-    if (name === undefined) return;
-    entries.push({ name, local: property.value });
+/** A name and the member names after it. Any other expression has no root. */
+function pathOf(target: t.Node | undefined): { root?: t.Identifier; path: string[] } {
+  const path: string[] = [];
+  let node = target && unwrap(target);
+  for (; node?.type === "MemberExpression"; node = unwrap(node.object)) {
+    const name = staticName(node.property, node.computed);
+    if (name === undefined) return { path };
+    path.unshift(name);
   }
-  return entries;
-}
-
-function checkConstStatement(site: CallSite, id: MessageId, blanks?: Record<string, string>): void {
-  if (site.parent.type === "ExportNamedDeclaration") refuse(site.call, "exportedDeclaration");
-  if (site.kind !== "const" || !STATEMENT_LISTS.test(site.parent.type)) {
-    refuse(site.call, id, blanks);
-  }
+  return node?.type === "Identifier" ? { root: node, path } : { path };
 }

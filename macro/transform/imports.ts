@@ -4,12 +4,14 @@ import type { Names } from "./names.js";
 import * as b from "./syntax/build.js";
 import { isErased } from "./syntax/children.js";
 import { eraseStatements, moveLeadingComments } from "./syntax/comments.js";
+import { isModuleSyntax } from "./syntax/shapes.js";
 
 const RUNTIME = "state.macro/runtime/v1";
 
 /** In the order in which they are imported. */
 const HELPERS = [
-  ...(["block", "asyncBlock", "unwrap", "recover", "key"] as const),
+  ...(["block", "asyncBlock", "deepBlock", "deepAsyncBlock", "onHeap", "bodyOf", "link"] as const),
+  ...(["unwrap", "recover", "key", "callMethod"] as const),
   ...(["mutator", "consumer", "supplier"] as const),
 ];
 
@@ -20,15 +22,19 @@ export class RuntimeImports {
 
   constructor(private readonly names: Names) {}
 
-  call(helper: Helper, args: t.Expression[]): t.CallExpression {
+  local(helper: Helper): t.Identifier {
     this.#used.add(helper);
-    return b.call(b.identifier(this.names.nth(helper)), args);
+    return b.identifier(this.names.nth(helper));
+  }
+
+  call(helper: Helper, args: t.Expression[]): t.CallExpression {
+    return b.call(this.local(helper), args);
   }
 
   /** Always adds a declaration of its own: an existing one may be for types only. */
   replaceMacroImports(program: t.Program, macroImports: readonly t.ImportDeclaration[]): void {
+    const isModule = program.body.some(isModuleSyntax);
     if (this.#used.size > 0) {
-      const isModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
       const declaration = isModule ? this.#importDeclaration() : this.#requireDeclaration();
       const index = macroImports[0] ? program.body.indexOf(macroImports[0]) : 0;
       moveLeadingComments(program.body[index]!, declaration);
@@ -36,32 +42,25 @@ export class RuntimeImports {
     }
     const erased = new Set<t.Node>(macroImports.filter((node) => !keepOnlyTypes(node)));
     program.body = eraseStatements(program, program.body, (node) => erased.has(node));
+    // Bundlers and Node take a file with no `import` or `export` for a sloppy script.
+    if (isModule && !program.body.some((node) => isModuleSyntax(node) && !isErased(node))) {
+      program.body.push({ type: "ExportNamedDeclaration", specifiers: [], attributes: [] });
+    }
   }
 
-  #pairs(): [t.Identifier, t.Identifier][] {
+  #pairs(): [string, t.Identifier][] {
     const used = HELPERS.filter((helper) => this.#used.has(helper));
-    return used.map((helper) => [b.identifier(helper), b.identifier(this.names.nth(helper))]);
+    return used.map((helper) => [helper, b.identifier(this.names.nth(helper))]);
   }
 
   #importDeclaration(): t.ImportDeclaration {
-    const specifiers = this.#pairs().map(([imported, local]): t.ImportSpecifier => ({
-      type: "ImportSpecifier",
-      imported,
-      local,
-    }));
+    const specifiers = this.#pairs().map(b.importSpecifier);
     return { type: "ImportDeclaration", specifiers, source: b.string(RUNTIME), attributes: [] };
   }
 
   #requireDeclaration(): t.VariableDeclaration {
-    const properties = this.#pairs().map(([key, value]): t.ObjectProperty => ({
-      type: "ObjectProperty",
-      key,
-      value,
-      computed: false,
-      shorthand: false,
-    }));
     const load = b.call(b.identifier("require"), [b.string(RUNTIME)]);
-    return b.declaration("const", [b.declarator({ type: "ObjectPattern", properties }, load)]);
+    return b.declaration("const", [b.declarator(b.objectPattern(this.#pairs()), load)]);
   }
 }
 

@@ -1,22 +1,33 @@
 import type * as t from "@babel/types";
-import { MacroBindings } from "./bindings.js";
+import type { Diagnostic } from "../errors/diagnostics.js";
+import { Refusal } from "../errors/refuse.js";
+import { analyze } from "./analysis/index.js";
+import { check } from "./check/index.js";
+import { Declarations } from "./compile/declarations.js";
 import { RuntimeImports } from "./imports.js";
-import { Names } from "./names.js";
 import { Rewriter } from "./rewrite.js";
-import { Scopes } from "./scopes.js";
-import { Sites } from "./sites.js";
 import type { Children } from "./syntax/children.js";
 
-/** Expands every macro form in place, or throws a `Refusal`. Says whether anything changed. */
-export function expandProgram(program: t.Program, children: Children): boolean {
-  const sites = new Sites();
-  const scopes = new Scopes(program, children, sites.observe);
-  if (sites.imports.length + sites.requires.length === 0) return false;
+/**
+ * Expands every macro form in place, and says whether anything changed. For a file with errors it
+ * throws a `Refusal`.
+ */
+export function expandProgram(
+  program: t.Program,
+  children: Children,
+  warn?: (warning: Diagnostic) => void,
+): boolean {
+  const analysis = analyze(program, children);
+  if (!analysis) return false;
+  const diagnostics = check(analysis);
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new Refusal(errors, diagnostics);
+  for (const warning of diagnostics) warn?.(warning);
 
-  const names = new Names(scopes.names);
-  const bindings = new MacroBindings(sites, scopes, names);
-  const runtime = new RuntimeImports(names);
-  new Rewriter({ children, scopes, names, bindings, runtime }).visit(program);
-  runtime.replaceMacroImports(program, sites.imports);
+  const runtime = new RuntimeImports(analysis.names);
+  const declarations = new Declarations(program, analysis);
+  new Rewriter({ ...analysis, runtime, declarations }).visit(program);
+  declarations.declare(program, runtime);
+  runtime.replaceMacroImports(program, analysis.sites.imports);
   return true;
 }

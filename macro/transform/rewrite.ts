@@ -1,11 +1,10 @@
-// The one walk that checks and rewrites. It tracks the open blocks; forms/ has the rule for each form.
+// The walk that rewrites a checked file. It tracks the open blocks; forms/ has the rule for each form.
 import type * as t from "@babel/types";
-import { refuse } from "../errors/refuse.js";
-import { type Kit, refuseEscape } from "./bindings.js";
+import type { Kit } from "./bindings.js";
 import type { Block, FileContext, Frame } from "./context.js";
 import { openStatementBlock, rewriteBlock } from "./forms/blocks.js";
-import { detachStateRead, rewriteMonadicCall, rewriteMonadicMember } from "./forms/monadic.js";
-import { rewriteBound, rewriteThreadedCall, rewriteThreadingMember } from "./forms/threading.js";
+import { detachStateRead, rewriteMonadicCall, rewriteYield } from "./forms/monadic.js";
+import { rewriteBound, rewriteThreadedCall, rewriteState } from "./forms/threading.js";
 import { eraseStatements, inheritComments } from "./syntax/comments.js";
 import { type Call, isFunction, staticName, unwrap } from "./syntax/shapes.js";
 
@@ -18,18 +17,12 @@ export class Rewriter {
   statementExpression?: t.Node;
   /** Generated `_run.state` reads. */
   readonly stateReads = new Set<t.Node>();
-  /** Generated method reads that no bind can change, such as `_run.bind`. */
-  readonly fixedMethods = new Set<t.Node>();
 
   constructor(readonly file: FileContext) {}
 
-  /** The nearest open block of the kit that `use` belongs to. */
-  blockOf(kit: Kit, use: t.Node): Block {
-    const { name } = unwrap(use) as t.Identifier;
-    return (
-      this.blocks.findLast((block) => block.kit === kit) ??
-      refuse(use, kit.family ? "outsideMonadicBlock" : "outsideBlock", { name })
-    );
+  /** The nearest open block of `kit`. */
+  blockOf(kit: Kit): Block {
+    return this.blocks.findLast((block) => block.kit === kit)!;
   }
 
   expression(node: t.Node): t.Expression {
@@ -40,7 +33,7 @@ export class Rewriter {
     const replacement = this.#rewriteForm(node);
     if (replacement) return inheritComments(node, replacement);
     if (isFunction(node)) this.visitFunction(node);
-    else if (!this.#visitContainer(node)) this.file.children.map(node, this.visit);
+    else if (!this.#visitList(node)) this.file.children.map(node, this.visit);
     detachStateRead(this, node);
     return node;
   };
@@ -48,13 +41,10 @@ export class Rewriter {
   /** Gives the function's frame. With a `block`, the function is that block's own. */
   visitFunction(fn: t.Function, block?: Block): Frame {
     const outer = this.frame;
-    const inherits = fn.type === "ArrowFunctionExpression" && outer.refusesArguments;
-    const refusesArguments = block !== undefined || inherits;
-    const inner: Frame = { block, isAsync: fn.async, refusesArguments, binds: new Set() };
+    const inner: Frame = { block, isAsync: fn.async, binds: new Set() };
     if (block) this.blocks.push(block);
     this.file.children.map(fn, (child, key) => {
       this.frame = key === "params" || key === "body" ? inner : outer;
-      inner.region = key === "params" ? "parameters" : undefined;
       return this.visit(child);
     });
     if (block) this.blocks.pop();
@@ -63,24 +53,16 @@ export class Rewriter {
   }
 
   #rewriteForm(node: t.Node): t.Node | undefined {
-    const { bindings } = this.file;
     switch (node.type) {
-      case "Identifier":
-      case "JSXIdentifier":
-        if (bindings.meanings.has(node)) refuseEscape(node, bindings);
-        if (node.name === "arguments" && this.frame.refusesArguments) {
-          refuse(node, "argumentsInBlock");
-        }
-        return;
       case "CallExpression":
       case "OptionalCallExpression":
         return this.#rewriteCall(node);
       case "MemberExpression": {
-        const marker = bindings.kitNameOf(node.object);
-        if (marker?.name !== "$") return;
-        if (marker.kit.family) return rewriteMonadicMember(node);
-        return rewriteThreadingMember(this, node, marker.kit);
+        const kit = this.file.bindings.markerOf(node.object);
+        return kit && rewriteState(this, node, kit);
       }
+      case "YieldExpression":
+        return rewriteYield(this, node);
       case "ExpressionStatement":
         this.statementExpression = unwrap(node.expression);
         return;
@@ -120,8 +102,8 @@ export class Rewriter {
     this.inferredNames.set(isAction ? callee : value, name);
   }
 
-  /** Visits the nodes that change the context of their children, and says whether it was one. */
-  #visitContainer(node: t.Node): boolean {
+  /** Visits a node that holds a list of statements, and says whether it was one. */
+  #visitList(node: t.Node): boolean {
     switch (node.type) {
       case "Program":
       case "BlockStatement":
@@ -133,31 +115,9 @@ export class Rewriter {
         node.test &&= this.expression(node.test);
         node.consequent = this.#visitStatements(node, node.consequent);
         return true;
-      case "TryStatement":
-        this.#visitTry(node);
-        return true;
-      case "ClassBody":
-      case "TSEnumDeclaration": {
-        const outer = this.frame;
-        this.frame = { refusesArguments: outer.refusesArguments, binds: new Set() };
-        this.file.children.map(node, this.visit);
-        this.frame = outer;
-        return true;
-      }
       default:
         return false;
     }
-  }
-
-  #visitTry(node: t.TryStatement): void {
-    const { frame } = this;
-    const outer = frame.region;
-    this.file.children.map(node, (child, key) => {
-      if (key === "finalizer") frame.region = "finally";
-      else frame.region = key === "block" && node.handler ? "try" : outer;
-      return this.visit(child);
-    });
-    frame.region = outer;
   }
 
   #visitStatements(parent: t.Node, statements: t.Statement[]): t.Statement[] {

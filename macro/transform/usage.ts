@@ -1,6 +1,6 @@
-// How each form is written, and the checks on its arguments.
+// How each form is written.
 import type * as t from "@babel/types";
-import { refuse } from "../errors/refuse.js";
+import { type InlineFunction, staticName, unwrap } from "./syntax/shapes.js";
 
 export const MACRO = "state.macro";
 
@@ -8,7 +8,7 @@ export const THREADING_KIT = ["stateful", "withState", "mutator", "consumer", "s
 export const MONADIC_KIT = ["stateT", "$"];
 export const MACRO_EXPORTS = ["defineState", "defineStateT", ...THREADING_KIT];
 
-export const USAGE = {
+const USAGE = {
   defineState: "const { stateful, $ } = defineState<State>()",
   defineStateT: "const { stateT, $ } = defineStateT(family)",
   stateful: "stateful((x) => ...)",
@@ -25,15 +25,38 @@ export const USAGE = {
 
 export type Form = keyof typeof USAGE;
 
-/** The call's arguments, which must be exactly `count` plain expressions. */
-export function argumentsOf(call: t.CallExpression, form: Form, count: number): t.Expression[] {
-  const args = call.arguments;
-  if (args.length !== count || args.some((arg) => arg.type === "SpreadElement")) {
-    refuse(call, "wrongArguments", { form, usage: USAGE[form] });
-  }
-  return args as t.Expression[];
+/** The blanks of a message about how to write `form`. */
+export function usageOf(form: Form): { form: string; usage: string } {
+  return { form, usage: USAGE[form] };
 }
 
-export function refuseUnknown(node: t.Node, owner: string, name: string, known: string[]): never {
-  refuse(node, "unknownName", { owner, name, known: known.join(", ") });
+/** TypeScript's `this` parameter is listed with the others, but is only a type. */
+export function thisCount({ params }: InlineFunction): number {
+  return params[0]?.type === "Identifier" && params[0].name === "this" ? 1 : 0;
+}
+
+/** What the second argument of `defineStateT` says, or nothing if the build cannot read it. */
+export function kitOptions(argument: t.Node | undefined): { deep: boolean } | undefined {
+  const options = { deep: false };
+  if (!argument) return options;
+  const object = unwrap(argument);
+  if (object.type !== "ObjectExpression") return;
+  for (const property of object.properties) {
+    if (property.type !== "ObjectProperty") return;
+    const value = unwrap(property.value);
+    if (staticName(property.key, property.computed) !== "deep") return;
+    if (value.type !== "BooleanLiteral") return;
+    options.deep = value.value;
+  }
+  return options;
+}
+
+/** Whether the call has exactly `count` arguments, none of them spread. */
+export function hasArguments({ arguments: args }: t.CallExpression, count: number): boolean {
+  return args.length === count && args.every(({ type }) => type !== "SpreadElement");
+}
+
+/** What the file calls one of the macro's names. */
+export function spellingOf(mention: t.Node): string {
+  return (unwrap(mention) as t.Identifier).name;
 }

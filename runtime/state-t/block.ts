@@ -19,18 +19,15 @@ export function baseFor(family: unknown, async: boolean, name: string | undefine
   return base;
 }
 
-/** Of synchronous functions, only an arrow has no prototype. */
-export const mayReadThis = (base: Monad, body: Callable | Body): boolean =>
-  base.async || "prototype" in body;
-
 export function defineBlock(
   base: Monad,
   body: Body,
   name: string | undefined,
-  method = mayReadThis(base, expectFunction("stateT block", body)),
   stepFor?: (call: Call) => Step,
 ): Callable {
-  rename(body as Callable, name);
+  rename(expectFunction("stateT block", body), name);
+  // Of synchronous functions, only an arrow has no prototype.
+  const method = base.async || "prototype" in body;
   // Named by its key, as redefining `name` would slow every later read of its shortcut.
   const { [body.name]: block } = {
     [body.name](this: unknown, ...args: unknown[]) {
@@ -38,5 +35,5 @@ export function defineBlock(
       return new StepAction(base, stepFor ? stepFor(call) : base.async ? new Await(call) : call);
     },
   };
-  return withShortcut(block!, base, body, { method, compilable: true });
+  return withShortcut(block!, base, body, { method, compilable: "always" });
 }

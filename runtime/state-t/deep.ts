@@ -1,26 +1,27 @@
 // The blocks of a deep kit. They count their depth, and past a limit leave the call stack.
 import { type Callable, rename } from "../checks.js";
-import { baseFor, defineBlock, mayReadThis } from "./block.js";
-import type { Resume } from "./driver.js";
+import { baseFor, defineBlock } from "./block.js";
+import { driveOnHeap, type Resume } from "./driver.js";
 import type { Run } from "./run.js";
 import { type Body, type Show, type Step, stepOf } from "./step.js";
 import { Call } from "./steps/call.js";
 import { Generating, isGenerator } from "./steps/generator.js";
 
-/** The same body as a generator: it has `yield action` in place of `run.bind(action)`. */
-export type Twin = (this: unknown, run: Run, ...args: unknown[]) => Generator;
-
-/** A deep block as a step. On the heap it stays there, where its body would start a new driver. */
+/** A deep block as a step. On the heap it stays there, where a bare call would start a new driver. */
 class DeepCall implements Step {
-  constructor(
-    private readonly call: Call,
-    private readonly twin: Twin,
-  ) {}
+  declare readonly call: Call;
+
+  constructor(call: Call) {
+    this.call = call;
+  }
 
   start(run: Run): unknown {
-    const { call, twin } = this;
-    if (!run.isDeep()) return call.start(run);
-    return resumeTwin(run, undefined, twin.call(call.self, run, ...call.args));
+    run.mayPause = run.isDeep();
+    try {
+      return this.call.start(run);
+    } finally {
+      run.mayPause = false;
+    }
   }
 
   print(show: Show): string {
@@ -41,23 +42,17 @@ function follow(run: Run, twin: Generator, { done, value }: IteratorResult<unkno
   return run.later(resumeTwin, twin, undefined, throwInTwin);
 }
 
-export function defineDeepBlock(family: unknown, fast: Body, twin: Twin, name?: string): Callable {
-  const base = baseFor(family, false, name);
-  const method = mayReadThis(base, fast);
-  rename(fast as Callable, name);
-  rename(twin as Callable, name);
-  const onHeap = (call: Call): Step => new DeepCall(call, twin);
-  const body: Body = function (run, ...args) {
-    if (run.isDeep()) return run.bind({ base, step: onHeap(new Call(body, args, this)) });
-    run.depth++;
-    try {
-      // V8 does not inline through `call`.
-      return method ? fast.call(this, run, ...args) : fast(run, ...args);
-    } finally {
-      run.depth--;
-    }
-  };
-  return defineBlock(base, body, fast.name || "block", method, onHeap);
+/** Runs a block's twin: its body as a generator, with `yield action` for each bind. */
+export function runTwin(run: Run, twin: Generator): unknown {
+  if (run.mayPause) {
+    run.mayPause = false;
+    return resumeTwin(run, undefined, twin);
+  }
+  return driveOnHeap(run, new Call(() => resumeTwin(run, undefined, twin), []));
+}
+
+export function defineDeepBlock(family: unknown, body: Body, name?: string): Callable {
+  return defineBlock(baseFor(family, false, name), body, name, (call) => new DeepCall(call));
 }
 
 /** An async body is on the call stack only until it first waits, so waiting is all it takes. */

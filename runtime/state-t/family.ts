@@ -62,7 +62,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
       base,
       body,
       {
-        compilable: !base.async,
+        compilable: base.async ? "asMember" : "always",
       },
     );
 
@@ -71,6 +71,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
       <A>(f: unknown) => action<A, E>(new Call(bodies[name], [expectFunction(name, f)])),
       base,
       bodies[name],
+      { compilable: name === "gets" || name === "modify" ? "asMember" : "never" },
     );
 
   const lift = <A, F>(wrapped: unknown) => action<A, F>(new Lift(base, wrapped));
@@ -90,7 +91,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
     lift: base.async
       ? lift
       : withShortcut(lift, base, (run, wrapped) => openValue(run, wrapped, base), {
-          compilable: true,
+          compilable: "always",
         }),
     fail: base.fail ? maker(bodies.fail) : () => expectFails("fail", base) as never,
     fromState(given) {

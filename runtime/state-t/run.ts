@@ -5,6 +5,7 @@ import { expectFails, fits, type Monad } from "./monad.js";
 import type { Scope } from "./scope.js";
 import { bodyFor, shortcutOf } from "./shortcut.js";
 import { type AnyAction, type Body, type Step, stepOf } from "./step.js";
+import { isCleanupAction } from "./steps/exceptions.js";
 import { Generating, isGenerator } from "./steps/generator.js";
 
 /** Steps and deep blocks nest this far by plain calls. At 1 kB a level, that is 40% of a stack. */
@@ -15,6 +16,15 @@ export function setDepthLimit(limit: number): number {
   const previous = depthLimit;
   depthLimit = limit;
   return previous;
+}
+
+/** How a run ended, set aside while a clean-up runs. */
+export interface Ending {
+  readonly failed: boolean;
+  readonly threw: boolean;
+  /** The error or the exception. */
+  readonly reason: unknown;
+  readonly scope: Scope | undefined;
 }
 
 export class Run {
@@ -32,6 +42,8 @@ export class Run {
   declare paused: boolean;
   declare postponed: Step | undefined;
   declare awaited: unknown;
+  /** Whether the deep block that is being called may pause, as a step does. */
+  declare mayPause: boolean;
   /** The ends of the list of frames that the unwinding has left so far. */
   declare innermost: Frame | undefined;
   declare outermost: Frame | undefined;
@@ -48,7 +60,7 @@ export class Run {
     this.depth = 0;
     this.scope = scope;
     this.bareBase = scope ? undefined : base;
-    this.paused = false;
+    this.paused = this.mayPause = false;
     this.postponed = this.awaited = this.innermost = this.outermost = undefined;
     this.copies = this.settled = undefined;
   }
@@ -70,26 +82,64 @@ export class Run {
 
   /**
    * The body of `f`, if calling `f` does nothing but build an action over this very base, so that
-   * the call can be put off or left out. Over an async base, only a block's.
+   * the call can be put off or left out.
    */
   bodyOf(f: unknown, self?: unknown): Body | undefined {
     const shortcut = shortcutOf(f);
-    if (shortcut === undefined || !shortcut.compilable) return undefined;
+    if (shortcut === undefined || shortcut.compilable === "never") return undefined;
+    if (shortcut.compilable === "asMember" && self === undefined) return undefined;
     // The other copy of the package has equal bases of its own.
     const isSame = shortcut.base === this.bareBase || shortcut.base.key === this.bareBase?.key;
     return isSame ? bodyFor(shortcut, self) : undefined;
   }
 
   expectFails(operation: string): void {
-    expectFails(operation, this.base);
+    if (this.base.fail === undefined) expectFails(operation, this.base);
   }
-
-  // What steps call.
 
   /** Whether a value is an action over this very base, in a run that nothing can stop. */
   holds(value: unknown): value is AnyAction {
     return this.bareBase !== undefined && (value as AnyAction | undefined)?.base === this.bareBase;
   }
+
+  /** Notes how the run has ended so far, and lets a clean-up bind even after a failure or a stop. */
+  setAside(): Ending {
+    const { failed, error, scope } = this;
+    this.failed = false;
+    this.scope = undefined;
+    return { failed, threw: false, reason: error, scope };
+  }
+
+  /** As `setAside`, after an exception. */
+  setAsideThrown(thrown: unknown): Ending {
+    return { ...this.setAside(), failed: false, threw: true, reason: thrown };
+  }
+
+  /** Binds what a clean-up function gave, if that is an action. */
+  cleanUp(given: unknown): unknown {
+    return isCleanupAction(given) ? this.bind(given) : undefined;
+  }
+
+  /** Goes on as before the clean-up, unless that has failed in its turn. */
+  takeUp({ failed, threw, reason, scope }: Ending): void {
+    this.scope = scope;
+    if (this.failed) return;
+    if (threw) throw reason;
+    if (failed) this.fail(reason);
+  }
+
+  /** Counts a deep block's call, or else says that the call stack is too deep for it. */
+  descend(): boolean {
+    if (this.depth >= depthLimit) return false;
+    this.depth++;
+    return true;
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  // What steps call.
 
   /** Starts a step within another. Afterwards, look at `paused` before anything else. */
   enter(step: Step): unknown {

@@ -9,8 +9,11 @@ export interface Shortcut {
   readonly body: Body;
   /** Whether `body` may read `this`. */
   readonly method: boolean;
-  /** Whether compiled combinators may call `body` in the owner's place: see `Run.bodyOf`. */
-  readonly compilable: boolean;
+  /**
+   * Whether compiled combinators may call `body` in the owner's place: see `Run.bodyOf`. Some of a
+   * family's makers allow it only in `family.maker(...)`, which the transform looks at closely.
+   */
+  readonly compilable: "always" | "asMember" | "never";
 }
 
 /** Declares that binding what `owner` gives is the same as calling `body`. */
@@ -18,7 +21,7 @@ export function withShortcut<F>(
   owner: F,
   base: Monad,
   body: Body,
-  { method = false, compilable = false } = {},
+  { method = false, compilable = "never" }: Partial<Shortcut> = {},
 ): F {
   const value: Shortcut = { owner, base, body, method, compilable };
   return Object.defineProperty(owner, "stateT", { value });

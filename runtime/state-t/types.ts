@@ -250,10 +250,11 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
   put(this: void, state: S): Action<S, S, E, K>;
   /** Replaces the state with `f` of it: `State.modify((s) => s * 2)`. */
   modify(this: void, f: (state: S) => S): Action<S, void, E, K>;
-  /** Makes an action from a value of the base: `Parser.lift(ok(1))`. */
+  /** Makes an action from a value of the base: `Parser.lift(ok(1))`. asyncResult takes a Result too. */
   lift<A, F = never>(
     this: void,
-    wrapped: Wrapped<K, A, E | (F & Extra)>,
+    wrapped:
+      Wrapped<K, A, E | (F & Extra)> | If<K, Async & Fails, Result<A, E | (F & Extra)>, never>,
   ): Action<S, A, E | (F & Extra), K>;
   /** Fails: `return $(Parser.fail("expected a digit"))`. */
   readonly fail: IfFails<

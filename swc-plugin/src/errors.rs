@@ -4,24 +4,35 @@ use swc_core::common::Span;
 
 include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
-/// A form that cannot be expanded. The host adds the code frame.
+/// An error or a warning at a node. The host adds the code frame.
 #[derive(Debug)]
-pub struct Refusal {
+pub struct Diagnostic {
     pub span: Span,
     pub message: String,
 }
 
-pub type Result<T = ()> = std::result::Result<T, Refusal>;
+/// Where a check says what it found.
+#[derive(Default)]
+pub struct Report {
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
 
-pub fn refuse<T>(span: Span, message: Message) -> Result<T> {
-    refuse_with(span, message, &[])
+impl Report {
+    pub fn add(&mut self, span: Span, message: Message) {
+        self.add_with(span, message, &[]);
+    }
+
+    pub fn add_with(&mut self, span: Span, message: Message, blanks: &[(&str, &str)]) {
+        self.errors.push(Diagnostic { span, message: fill(message.template(), blanks) });
+    }
+
+    pub fn warn(&mut self, span: Span, message: Message, blanks: &[(&str, &str)]) {
+        self.warnings.push(Diagnostic { span, message: fill(message.template(), blanks) });
+    }
 }
 
 /// Fills each `{blank}` in one pass, so that a user's name is never taken for another blank.
-pub fn refuse_with<T>(span: Span, message: Message, blanks: &[(&str, &str)]) -> Result<T> {
-    Err(Refusal { span, message: fill(message.template(), blanks) })
-}
-
 fn fill(template: &str, blanks: &[(&str, &str)]) -> String {
     let mut parts = template.split('{');
     let mut text = parts.next().unwrap_or_default().to_owned();
@@ -32,20 +43,4 @@ fn fill(template: &str, blanks: &[(&str, &str)]) -> String {
         text.extend(filled.unwrap_or(["{", part]));
     }
     text
-}
-
-/// A visitor cannot stop with an error, so it keeps the first one here.
-#[derive(Default)]
-pub struct FirstRefusal(Option<Refusal>);
-
-impl FirstRefusal {
-    pub fn keep(&mut self, result: Result) {
-        if self.0.is_none() {
-            self.0 = result.err();
-        }
-    }
-
-    pub fn take(&mut self) -> Result {
-        self.0.take().map_or(Ok(()), Err)
-    }
 }

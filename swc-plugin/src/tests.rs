@@ -32,17 +32,24 @@ fn run(source: &str) -> Outcome {
     run_edited(source, false, "{}", |_| {})
 }
 
+fn decoded(bytes: &[u8]) -> Program {
+    Program::decode(&mut SliceReader::new(bytes)).unwrap()
+}
+
 fn expansion(outcome: Outcome) -> Program {
     match outcome {
-        Outcome::Expanded(bytes) => Program::decode(&mut SliceReader::new(&bytes)).unwrap(),
-        Outcome::Refused { refusal, .. } => panic!("refused: {}", refusal.message),
+        Outcome::Expanded { output, warnings } => {
+            assert!(warnings.is_empty(), "warned: {}", warnings[0].message);
+            decoded(&output)
+        }
+        Outcome::Refused { errors, .. } => panic!("refused: {}", errors[0].message),
         Outcome::Untouched => panic!("untouched"),
     }
 }
 
 fn message(outcome: Outcome) -> String {
-    let Outcome::Refused { refusal, .. } = outcome else { panic!("not refused") };
-    refusal.message
+    let Outcome::Refused { errors, .. } = outcome else { panic!("not refused") };
+    errors[0].message.clone()
 }
 
 #[test]
@@ -69,12 +76,12 @@ fn refuses_the_error_fixtures_with_their_messages() {
         let error: serde_json::Value = serde_json::from_str(&error).unwrap();
         let tsx = input.to_string_lossy().ends_with('x');
         let source = fs::read_to_string(&input).unwrap();
-        let Outcome::Refused { refusal, .. } = run_edited(&source, tsx, "{}", |_| {}) else {
+        let Outcome::Refused { errors, .. } = run_edited(&source, tsx, "{}", |_| {}) else {
             panic!("{input:?} was not refused")
         };
-        assert_eq!(refusal.message, error["message"], "{input:?}");
+        assert_eq!(errors[0].message, error["message"], "{input:?}");
         // Positions count from 1.
-        let line = source[..refusal.span.lo.0 as usize - 1].matches('\n').count() + 1;
+        let line = source[..errors[0].span.lo.0 as usize - 1].matches('\n').count() + 1;
         assert_eq!(line, error["line"], "{input:?}");
     }
 }
@@ -181,9 +188,7 @@ fn hands_back_a_stand_in_for_a_program_too_deep_to_read() {
     let source = format!("{KITS} {}{}", "{".repeat(300), "}".repeat(300));
     let roomy = std::thread::Builder::new().stack_size(256 << 20);
     let outcome = roomy.spawn(move || run(&source)).unwrap().join().unwrap();
-    let Outcome::Refused { refusal, stand_in: Some(bytes) } = outcome else {
-        panic!("no stand-in")
-    };
-    assert!(refusal.message.contains("nests too deeply"));
-    assert!(expansion(Outcome::Expanded(bytes)).expect_module().body.is_empty());
+    let Outcome::Refused { errors, stand_in: Some(bytes) } = outcome else { panic!("no stand-in") };
+    assert!(errors[0].message.contains("nests too deeply"));
+    assert!(decoded(&bytes).expect_module().body.is_empty());
 }

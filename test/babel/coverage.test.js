@@ -29,7 +29,8 @@ export const sign = stateful(() => {
 
 // babel-plugin-macros does not see a `require` that a counter has wrapped, and a function that one
 // has wrapped has no name.
-const UNDONE_BY_COUNTERS = /script|threading\/stateful|parser|mutator-consumer/;
+const UNDONE_BY_COUNTERS =
+  /script|macro-object|own-names|threading\/stateful|parser|mutator-consumer/;
 
 test.each(Object.entries(CONFIGS))(
   "the corpus runs under jest --coverage with %s",

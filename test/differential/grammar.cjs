@@ -24,10 +24,76 @@ exports.randomBody = function (seed, isAsync) {
     ])();
   }
 
+  /** An action with no combinator. Most are blocks; the others stand where a block might. */
+  function leafAction(at) {
+    const e = () => (chance(60) ? leaf(at) : expression(at));
+    const replace = () => `swap(${pick(["step", "plain", "frail", "foreign"])})`;
+    return pick([
+      () => `frail(${e()})`,
+      () => `frail(${e()})`,
+      () => `frail(${e()})`,
+      () => `far(${e()})`,
+      () => `step(${e()}, () => { ${pick(MUTABLE)} = make(${count++}); })`,
+      () => `step(${e()}, () => ${replace()})`,
+      () => `swapped(${chance(30) ? replace() : e()})`,
+      () => `${pick(["plain", "foreign", "library.step", "late", "frail", "far"])}(${e()})`,
+      () =>
+        pick(["ready", "ready", "P.get", `frail(...[${e()}])`, `library[pass("step")](${e()})`]),
+      () => `P.${pick(["pure", "fail", "put"])}(${value(e())})`,
+      () => `P.${pick(["gets", "modify"])}((s) => (note(s), make(${count++})))`,
+    ])();
+  }
+
+  /** Over an async base, a value may be a promise. */
+  const value = (text) => (isAsync && chance(20) ? `later(${text})` : text);
+
+  function action(at, levels = 2) {
+    const operand = () => (levels > 0 && chance(30) ? action(at, levels - 1) : leafAction(at));
+    const callback = (result) => {
+      const x = fresh("x");
+      const names = [...at.names, x, x];
+      const text = result({
+        ...at,
+        names,
+        depth: 1,
+        mayBind: false,
+        mayGet: false,
+        inCallback: true,
+      });
+      return pick([
+        `(${x}) => ${text}`,
+        `(${x}) => ${text}`,
+        `(${x} = 0) => ${text}`,
+        `(${x}) => { return ${text}; }`,
+      ]);
+    };
+    const giving = () =>
+      callback((inner) => (levels > 0 ? action(inner, levels - 1) : leafAction(inner)));
+    const mapping = (wrap) =>
+      chance(15) ? pick(["box", "moving", "c"]) : callback((inner) => wrap(expression(inner)));
+    const handler = () =>
+      pick([operand, operand, giving, () => (chance(30) ? "frail" : operand())])();
+    const link = () =>
+      pick([
+        () => `.orElse(${handler()})`,
+        () => `.orElse(${handler()})`,
+        () => `.orElseIf(${mapping((text) => text)}, ${handler()})`,
+        () => `.recover(${handler()})`,
+        () => pick([".attempt()", ".outcome()"]),
+        () => `.map(${mapping(value)})`,
+        () => `.mapError(${mapping((text) => text)})`,
+        () => `.flatMap(${chance(15) ? "frail" : giving()})`,
+        () => `.catchThrown(${giving()})`,
+        () => `.ensuring(${pick([handler, () => `() => note(${count++})`])()})`,
+      ])();
+    return leafAction(at) + some(3, link).join("");
+  }
+
   function bind(at) {
+    if (chance(30)) return `«${action(at)}»`;
     const e = () => expression(at);
     const effect = () => `() => ${pick(MUTABLE)} = make(${count++})`;
-    const action = pick([
+    const simple = pick([
       () => `ready`,
       () => `step(${e()})`,
       () => `step(${e()}, ${effect()})`,
@@ -39,7 +105,7 @@ exports.randomBody = function (seed, isAsync) {
       () => `(${e()} ? ready : step(${e()}))`,
       () => (chance(25) ? `P.fail(${e()})` : `ready`),
     ]);
-    return `«${action()}»`;
+    return `«${simple()}»`;
   }
 
   /** Likely, but not sure, to be an object that accepts anything. */
@@ -120,11 +186,12 @@ exports.randomBody = function (seed, isAsync) {
       () => `note({ f: () => 0, g: class {}, [${e()}]() {}, h: ${e()} })`,
       () => `note(${e()} ? ${e()} : ${pick(["() => 0", "class {}"])})`,
       () => `note(class extends (${object(at)}) {})`,
-      () => (isAsync ? `(await ${e()})` : e()),
+      () => (isAsync && !at.inCallback ? `(await ${e()})` : e()),
       () => {
+        if (at.inCallback) return e();
         // A bind after a `$.get()` in here would be refused as stale state.
         const inner = at.inSet ? at : { ...at, inSet: true, [pick(["mayGet", "mayBind"])]: false };
-        return `SET(${expression(inner)})`;
+        return `(SET(${expression(inner)}))`;
       },
     ])();
   }

@@ -40,7 +40,6 @@ module.exports = function createWorld(seed) {
   function spy() {
     const special = {
       then: undefined,
-      call: Function.prototype.call,
       prototype: null,
       [Symbol.asyncIterator]: undefined,
       [Symbol.hasInstance]: (value) => (record("instanceof", self, value), chance(50)),
@@ -73,6 +72,13 @@ module.exports = function createWorld(seed) {
     more: () => turns-- > 0 && chance(70),
     choose: (value) => (record("choose", value), below(3)),
     fails: () => chance(3),
+    often: () => chance(40),
+    pass: (value) => (record("pass", value), value),
+    later(value) {
+      const promise = chance(20) ? Promise.reject(spy()) : Promise.resolve(value);
+      promise.catch(() => {});
+      return promise;
+    },
     items(value) {
       record("items", value);
       return { [Symbol.iterator]: () => iterator(value, true) };

@@ -1,6 +1,5 @@
 // The forms that open a block: stateful, withState, mutator, consumer, supplier and stateT.
 import type * as t from "@babel/types";
-import { refuse } from "../../errors/refuse.js";
 import type { Kit, KitName } from "../bindings.js";
 import type { Block } from "../context.js";
 import type { Helper } from "../imports.js";
@@ -8,24 +7,18 @@ import { liftBinds } from "../lift/statements.js";
 import type { Rewriter } from "../rewrite.js";
 import * as b from "../syntax/build.js";
 import { inheritComments, markPure } from "../syntax/comments.js";
-import { type InlineFunction, isInlineFunction, unwrap } from "../syntax/shapes.js";
-import { argumentsOf, type Form, USAGE } from "../usage.js";
+import { type InlineFunction, unwrap } from "../syntax/shapes.js";
+import { type Form, thisCount } from "../usage.js";
+import { liftDeepBinds } from "./deep.js";
 
 export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitName): t.Expression {
   const { kit } = callee;
   const form = callee.name as Form;
-  if (form === "defineState" || form === "defineStateT") {
-    refuse(call, "kitDeclaration", { usage: USAGE[form] });
-  }
-  if (form === "withState" && call.arguments.length === 1) refuse(call, "misplacedWithState");
-
-  const ownsState = form === "withState" || form === "supplier";
-  const args = argumentsOf(call, form, ownsState ? 2 : 1);
-  const initial = ownsState ? [rw.expression(args[0]!)] : [];
-  const fn = blockFunction(rw, args.at(-1)!, form);
+  const initial = call.arguments.slice(0, -1).map((state) => rw.expression(state));
+  const fn = blockFunction(call.arguments.at(-1)!);
   const block: Block = kit.family
     ? { kit, variable: rw.file.names.nth("run") }
-    : { ...stateBlock(rw, kit), isWritable: form === "supplier" };
+    : stateBlock(rw, kit);
   const { binds } = rw.visitFunction(fn, block);
 
   const inferredName = rw.inferredNames.get(call);
@@ -42,18 +35,27 @@ export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitNa
   if (form === "stateful") return fn;
   if (form === "withState") return b.at(call, b.call(fn, initial));
   if (form === "mutator" || form === "consumer") return make(form, fn);
-  liftBinds(fn, rw.file, { run: block.variable, binds, fixedMethods: rw.fixedMethods });
-  return make(fn.async ? "asyncBlock" : "block", b.identifier(kit.family!), fn);
+  // Each `yield*` has become a bind, and the annotation described the generator.
+  if (fn.generator) Object.assign(fn, { generator: false, returnType: null });
+  const isDeep = kit.isDeep === true && binds.size > 0;
+  const lift = isDeep && !fn.async ? liftDeepBinds : liftBinds;
+  lift(fn, rw.file, { kit, run: block.variable, binds, isAsync: fn.async === true });
+  const helper = fn.async
+    ? isDeep
+      ? "deepAsyncBlock"
+      : "asyncBlock"
+    : isDeep
+      ? "deepBlock"
+      : "block";
+  return make(helper, b.identifier(kit.family!), fn);
 }
 
 /** Turns a `withState(state);` statement into a `const`, and leaves its block open. */
 export function openStatementBlock(rw: Rewriter, node: t.Statement): t.Statement | undefined {
-  const call = node.type === "ExpressionStatement" ? unwrap(node.expression) : node;
-  if (call.type !== "CallExpression" || call.arguments.length !== 1) return;
-  const callee = rw.file.bindings.kitNameOf(call.callee);
-  if (callee?.name !== "withState") return;
-  const state = rw.expression(argumentsOf(call, "withState", 1)[0]!);
-  const block = stateBlock(rw, callee.kit);
+  const opener = rw.file.bindings.statementBlockOf(node);
+  if (!opener) return;
+  const state = rw.expression(opener.call.arguments[0]!);
+  const block = stateBlock(rw, opener.callee.kit);
   rw.blocks.push(block);
   return inheritComments(node, b.at(node, b.variable("const", block.variable, state)));
 }
@@ -64,25 +66,8 @@ function stateBlock(rw: Rewriter, kit: Kit): Block {
 }
 
 /** Wrappers are dropped: their types describe the function without its new parameter. */
-function blockFunction(
-  rw: Rewriter,
-  argument: t.Node,
-  form: Form,
-): InlineFunction & { id?: t.Identifier | null } {
-  const fn = unwrap(argument);
-  if (!isInlineFunction(fn)) refuse(argument, "notInline", { form, usage: USAGE[form] });
-  const takesParameters = form === "stateful" || form === "stateT";
-  const parameter = fn.params[thisCount(fn)];
-  if (parameter && !takesParameters) refuse(parameter, "blockParameters", { form });
-  if (fn.generator && (form === "stateT" || form === "mutator" || form === "consumer")) {
-    refuse(fn, "generatorBlock", { form });
-  }
-  if (fn.async && form === "mutator") refuse(fn, "asyncMutator");
-  if (fn.type === "FunctionExpression" && fn.id) {
-    const [use] = rw.file.scopes.bindingOf(fn.id)!.references;
-    if (use) refuse(use, "innerName", { name: use.name });
-  }
-  return inheritComments(argument, fn);
+function blockFunction(argument: t.Node): InlineFunction & { id?: t.Identifier | null } {
+  return inheritComments(argument, unwrap(argument) as InlineFunction);
 }
 
 function addFirstParameter(fn: InlineFunction, variable: string, blockName?: string): void {
@@ -92,9 +77,4 @@ function addFirstParameter(fn: InlineFunction, variable: string, blockName?: str
     parameter.loc = { ...fn.loc, end: fn.loc.start, identifierName: blockName };
   }
   fn.params.splice(thisCount(fn), 0, parameter);
-}
-
-/** TypeScript's `this` parameter is listed with the others, but is only a type. */
-function thisCount({ params }: InlineFunction): number {
-  return params[0]?.type === "Identifier" && params[0].name === "this" ? 1 : 0;
 }

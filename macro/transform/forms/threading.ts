@@ -1,12 +1,10 @@
 // The `$` of a threading kit: `$(f)(x)`, `$(f)`, `$.state` and calls of aliases.
 import type * as t from "@babel/types";
-import { refuse } from "../../errors/refuse.js";
 import type { Alias, Kit } from "../bindings.js";
 import type { Rewriter } from "../rewrite.js";
 import * as b from "../syntax/build.js";
 import { inheritComments } from "../syntax/comments.js";
-import { type Call, isMember, type Member, staticName, unwrap } from "../syntax/shapes.js";
-import { argumentsOf, refuseUnknown } from "../usage.js";
+import { type Call, isMember, type Member, unwrap } from "../syntax/shapes.js";
 import { detachStateRead } from "./monadic.js";
 
 /** `$(f)(x)` and `alias(x)` become `f(state, x)`. Gives nothing for any other call. */
@@ -16,13 +14,13 @@ export function rewriteThreadedCall(rw: Rewriter, call: Call): Call | undefined 
   const alias = bindings.meanings.get(callee);
   let state: string;
   if (alias?.kind === "alias") {
-    state = rw.blockOf(alias.kit, callee).variable;
+    state = rw.blockOf(alias.kit).variable;
     call.callee = inheritComments(callee, aliasedFunction(rw, alias, callee));
   } else if (callee.type === "CallExpression") {
-    const marker = bindings.kitNameOf(callee.callee);
-    if (marker?.name !== "$" || marker.kit.family) return;
-    state = rw.blockOf(marker.kit, callee.callee).variable;
-    call.callee = inheritComments(callee, rw.expression(argumentsOf(callee, "$", 1)[0]!));
+    const kit = bindings.markerOf(callee.callee);
+    if (!kit || kit.family) return;
+    state = rw.blockOf(kit).variable;
+    call.callee = inheritComments(callee, rw.expression(callee.arguments[0]!));
   } else {
     return;
   }
@@ -40,8 +38,8 @@ function aliasedFunction(rw: Rewriter, { root, path, getter }: Alias, use: t.Nod
 
 /** `$(f)` becomes `f?.bind(void 0, state)`, so that a missing function stays missing. */
 export function rewriteBound(rw: Rewriter, call: t.CallExpression, kit: Kit): t.Expression {
-  const state = b.identifier(rw.blockOf(kit, call.callee).variable);
-  const argument = argumentsOf(call, "$", 1)[0]!;
+  const state = b.identifier(rw.blockOf(kit).variable);
+  const argument = call.arguments[0]!;
   const isMethod = isMember(unwrap(argument));
   const fn = rw.expression(argument);
   const method = unwrap(fn);
@@ -49,7 +47,6 @@ export function rewriteBound(rw: Rewriter, call: t.CallExpression, kit: Kit): t.
     b.at(call, b.optionalMethodCall(fn, "bind", [self, state]));
   if (!isMethod || !isMember(method)) return bind(b.undefinedValue());
   if (method.object.type === "Super") return bind(b.thisExpression());
-  if (method.type === "OptionalMemberExpression" && !method.optional) refuse(call, "boundChain");
   const object = unwrap(method.object);
   if (rw.file.scopes.isRepeatable(object)) return bind({ ...object });
   return bindOnce(rw, method, bind);
@@ -65,8 +62,7 @@ function bindOnce(
   const [params, args] = [[object], [method.object as t.Expression]];
   method.object = b.identifier(object);
   if (method.computed) {
-    // The key may hold an `await`, so it stays outside; but `?.` must be able to skip it.
-    if (method.optional) refuse(method, "boundChain");
+    // The key may hold an `await`, so it stays outside.
     params.push(rw.file.names.nth("property"));
     args.push(method.property as t.Expression);
     method.property = b.identifier(params[1]!);
@@ -74,12 +70,7 @@ function bindOnce(
   return b.call(b.arrow(params, bind(b.identifier(object))), args);
 }
 
-/** `$.state`. A well-placed `$.alias` was erased before the walk came here. */
-export function rewriteThreadingMember(rw: Rewriter, node: t.MemberExpression, kit: Kit): t.Node {
-  const name = staticName(node.property, node.computed) ?? "[...]";
-  if (name === "alias") refuse(node, "aliasDeclaration");
-  if (name !== "state") refuseUnknown(node, "$", name, ["state", "alias"]);
-  const block = rw.blockOf(kit, node.object);
-  if (rw.file.scopes.written.has(node) && !block.isWritable) refuse(node, "stateWrite");
-  return b.at(node, b.identifier(block.variable));
+/** `$.state`. A `$.alias` was erased before the walk came here. */
+export function rewriteState(rw: Rewriter, node: t.MemberExpression, kit: Kit): t.Node {
+  return b.at(node, b.identifier(rw.blockOf(kit).variable));
 }

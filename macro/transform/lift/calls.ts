@@ -5,38 +5,38 @@ import { type Call, isChainLink, unwrap } from "../syntax/shapes.js";
 import { isNullish } from "./branches.js";
 import { lift } from "./expressions.js";
 import type { Lifter } from "./lifter.js";
-import { field, holdOperands, items, liftOperands } from "./operands.js";
+import { field, items, liftOperands } from "./operands.js";
+import { isPinned } from "./pinned.js";
 
 type Link = t.OptionalMemberExpression | t.OptionalCallExpression;
 
 export function liftCall(lifter: Lifter, call: t.CallExpression): t.Expression {
   const original = unwrap(call.callee);
-  // `(a?.b)(x)` keeps its `this`, which no temporary can hold.
-  if (original.type === "OptionalMemberExpression") return lifter.keepInPlace(call);
   const needsHolding = call.arguments.some((argument) => lifter.holdsBind(argument));
-  if (needsHolding && original.type === "MemberExpression") {
-    if (!lifter.block.fixedMethods.has(original)) holdMethod(lifter, call, original);
-    const method = call.callee as t.MemberExpression;
-    // Every argument runs before a missing method throws, and `.call` would throw sooner.
-    holdOperands(lifter, [field(method, "object"), ...items(call.arguments)]);
-  } else {
-    liftOperands(lifter, [field(call, "callee"), ...items(call.arguments)]);
+  // `(a?.b)(x)` keeps its `this`, which no temporary can hold.
+  const keepsThis = original.type === "OptionalMemberExpression";
+  if (keepsThis || (needsHolding && isPinned(lifter.file.scopes, call))) {
+    lifter.file.children.map(call, lifter.keepInPlace);
+    return call;
   }
+  if (needsHolding && original.type === "MemberExpression") holdMethod(lifter, call, original);
+  liftOperands(lifter, [field(call, "callee"), ...items(call.arguments)]);
   return call;
 }
 
-/** Turns `o.m(x)` into `const _v = o.m;` and `_v.call(o, x)`, and gives `_v`. */
+/** Turns `o.m(x)` into `const _v = o.m;` and `_callMethod(_v, o, x)`, and gives `_v`. */
 function holdMethod(lifter: Lifter, call: Call, method: t.MemberExpression): () => t.Expression {
-  let self: () => t.Expression = b.thisExpression;
+  let self = (): t.Expression => lifter.inert(b.thisExpression());
   if (method.object.type !== "Super") {
     self = lifter.holdShared(lift(lifter, method.object));
     method.object = self();
   }
   method.property = lift(lifter, method.property as t.Expression);
   const fn = lifter.holdShared(method);
-  call.callee = b.at(method.property, b.member(fn(), "call"));
-  call.arguments.unshift(self());
-  lifter.block.fixedMethods.add(call.callee);
+  call.callee = lifter.inert(b.at(method.property, lifter.file.runtime.local("callMethod")));
+  call.arguments.unshift(fn(), self());
+  // They were the method's.
+  Object.assign(call, { typeArguments: null, typeParameters: null });
   return fn;
 }
 
@@ -49,6 +49,9 @@ export function liftChain(lifter: Lifter, chain: Link): t.Expression {
   if (!operands.some((operand) => lifter.holdsBind(operand))) {
     liftOperands(lifter, [head]);
     return chain;
+  }
+  if (links.some((link) => "callee" in link && isPinned(lifter.file.scopes, link))) {
+    return lifter.keepInPlace(chain);
   }
 
   const method = unwrap(head.node);
@@ -71,8 +74,8 @@ export function liftChain(lifter: Lifter, chain: Link): t.Expression {
 function linksOf(chain: Link): Link[] {
   const links: Link[] = [];
   for (let node: t.Node = chain; isChainLink(node);) {
-    links.unshift(node);
+    links.push(node);
     node = unwrap("callee" in node ? node.callee : node.object);
   }
-  return links;
+  return links.reverse();
 }

@@ -1,17 +1,21 @@
 // Lifts the binds out of an expression. What is left must be evaluated before any later statement.
 import type * as t from "@babel/types";
+import { runAction } from "../compile/index.js";
 import * as b from "../syntax/build.js";
+import { inheritComments } from "../syntax/comments.js";
 import { isMember, isWrapper, unwrap } from "../syntax/shapes.js";
 import { liftAssignment } from "./assignments.js";
 import { liftConditional, liftLogical } from "./branches.js";
 import { liftCall, liftChain } from "./calls.js";
-import type { Lifter } from "./lifter.js";
+import { actionOf, type Lifter } from "./lifter.js";
 import { field, items, liftOperands, type Operand, properties } from "./operands.js";
+import { isPinned } from "./pinned.js";
 
 export function lift(lifter: Lifter, node: t.Expression): t.Expression {
   if (!lifter.holdsBind(node)) return node;
   if (!isBind(lifter, node)) return liftInside(lifter, node);
-  const value = lifter.declare("const", liftInside(lifter, node));
+  const ended = liftInside(lifter, node);
+  const value = lifter.isTemporary(ended) ? ended : lifter.declare("const", ended);
   lifter.returnIfFailed();
   return b.at(node, value);
 }
@@ -24,7 +28,8 @@ export function isBind(lifter: Lifter, node: t.Node): boolean {
 export function liftEffect(lifter: Lifter, expression: t.Expression, origin?: t.Node): void {
   const node = unwrap(expression) as t.Expression;
   const emit = (rest: t.Expression): void => {
-    if (lifter.isTemporary(rest)) return;
+    // A string could become a directive.
+    if (lifter.isTemporary(rest) || unwrap(rest).type === "StringLiteral") return;
     lifter.out.push(origin ? b.at(origin, b.statement(rest)) : b.statement(rest));
   };
   if (isBind(lifter, node)) {
@@ -45,8 +50,9 @@ function branchesBind(lifter: Lifter, node: t.ConditionalExpression): boolean {
   return lifter.holdsBind(node.consequent) || lifter.holdsBind(node.alternate);
 }
 
-/** Lifts the binds below `node`, and leaves `node` itself even when it is a bind. */
+/** Lifts the binds below `node`. If it is a bind itself, the caller must check for failure. */
 export function liftInside(lifter: Lifter, node: t.Expression): t.Expression {
+  if (isBind(lifter, node)) return inheritComments(node, runAction(lifter, actionOf(node)));
   switch (node.type) {
     case "CallExpression":
       return liftCall(lifter, node);
@@ -95,16 +101,15 @@ function operandsOf(lifter: Lifter, node: t.Expression): Operand[] | undefined {
     case "MemberExpression":
       return [field(node, "object"), field(node, "property")];
     case "NewExpression":
+      if (isPinned(lifter.file.scopes, node)) return;
       return [field(node, "callee"), ...items(node.arguments)];
-    case "ImportExpression":
-      return [field(node, "source"), field(node, "options")];
     case "ArrayExpression":
       return items(node.elements);
     case "TemplateLiteral":
       return items(node.expressions, "stringify");
     case "TaggedTemplateExpression":
       // A temporary would lose the `this` of a method.
-      if (isMember(unwrap(node.tag))) return;
+      if (isMember(unwrap(node.tag)) || lifter.file.scopes.hasWith) return;
       return [field(node, "tag"), ...items(node.quasi.expressions)];
     case "ObjectExpression": {
       const operands = properties(node);

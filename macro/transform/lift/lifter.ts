@@ -1,15 +1,20 @@
 // A bind can end its block, and only a statement can return. So each bind is lifted out of its
 // expression into a statement of its own. This file holds the statements and temporaries made so far.
 import type * as t from "@babel/types";
+import type { Kit } from "../bindings.js";
 import type { FileContext } from "../context.js";
 import * as b from "../syntax/build.js";
+import { moveLeadingComments } from "../syntax/comments.js";
 import { isFunction, isInlineFunction, unwrap } from "../syntax/shapes.js";
 
 export interface BlockBinds {
+  readonly kit: Kit;
   /** The variable that holds the run cell. */
   readonly run: string;
   readonly binds: ReadonlySet<t.Node>;
-  readonly fixedMethods: Set<t.Node>;
+  readonly isAsync: boolean;
+  /** Whether this is the generator of a deep block, which yields its actions. */
+  readonly isTwin?: boolean;
 }
 
 export class Lifter {
@@ -17,9 +22,11 @@ export class Lifter {
   out: t.Statement[] = [];
   /** Whether the innermost braces hold a bind that fails by throwing. */
   #throws = false;
+  #latestCatch?: t.TryStatement;
   readonly #holders = new Set<t.Node>();
-  readonly #inertCopies = new Set<t.Node>();
+  readonly #inert = new Set<t.Node>();
   readonly #temporaries = new Set<string>();
+  readonly #counts = new Map<string, number>();
 
   constructor(
     readonly file: FileContext,
@@ -62,17 +69,41 @@ export class Lifter {
   #catchFailure(body: t.Statement[]): t.TryStatement {
     const error = this.file.names.nth("error");
     const recover = b.returnStatement(this.file.runtime.call("recover", [b.identifier(error)]));
-    return {
-      type: "TryStatement",
-      block: b.block(body),
-      handler: { type: "CatchClause", param: b.identifier(error), body: b.block([recover]) },
-      finalizer: null,
-    };
+    return (this.#latestCatch = b.tryStatement(b.block(body), b.catchClause(error, [recover])));
+  }
+
+  /** Whether this is the `try` that `braces` has just made. */
+  catchesFailure(node: t.Statement): boolean {
+    return node === this.#latestCatch;
+  }
+
+  run(): t.Identifier {
+    return b.identifier(this.block.run);
+  }
+
+  /** `_run.failed` and the like. */
+  field(name: string): t.MemberExpression {
+    return b.member(this.run(), name);
+  }
+
+  callRun(method: string, args: t.Expression[]): t.CallExpression {
+    return b.call(this.field(method), args);
+  }
+
+  bind(action: t.Expression): t.Expression {
+    return b.at(action, this.callRun("bind", [action]));
+  }
+
+  /** `await value` in an async block, and else the value. */
+  awaited(value: t.Expression): t.Expression {
+    if (!this.block.isAsync) return value;
+    const awaited = b.at(value, b.awaited(value));
+    moveLeadingComments(value, awaited);
+    return awaited;
   }
 
   returnIfFailed(): void {
-    const failed = b.member(b.identifier(this.block.run), "failed");
-    this.out.push(b.ifStatement(failed, b.returnStatement()));
+    this.out.push(b.ifStatement(this.field("failed"), b.returnStatement()));
   }
 
   /** The fallback for positions that cannot be lifted: each bind stays, and throws on failure. */
@@ -81,18 +112,23 @@ export class Lifter {
     this.file.children.map(node, this.keepInPlace);
     if (!this.block.binds.has(node)) return node;
     this.#throws = true;
-    const args = [b.identifier(this.block.run), node as t.Expression];
-    return this.file.runtime.call("unwrap", args) as t.Node as N;
+    const bind = node as t.Expression;
+    const value = this.block.isTwin ? b.yielded(actionOf(bind)) : bind;
+    const unwrapped = this.file.runtime.call("unwrap", [this.run(), value]);
+    moveLeadingComments(node, unwrapped);
+    return unwrapped as t.Node as N;
   };
 
-  newName(): string {
-    const name = this.file.names.nth("v", this.#temporaries.size);
+  newName(stem = "v"): string {
+    const count = this.#counts.get(stem) ?? 0;
+    const name = this.file.names.nth(stem, count);
+    this.#counts.set(stem, count + 1);
     this.#temporaries.add(name);
     return name;
   }
 
-  declare(kind: "const" | "let", value?: t.Expression): t.Identifier {
-    const name = this.newName();
+  declare(kind: "const" | "let", value?: t.Expression, stem?: string): t.Identifier {
+    const name = this.newName(stem);
     this.out.push(b.variable(kind, name, value && withoutNaming(value)));
     return b.identifier(name);
   }
@@ -116,39 +152,41 @@ export class Lifter {
     const node = unwrap(value);
     const isLeaf = this.#isInert(node) && !isInlineFunction(node);
     const held = isLeaf ? (node as t.Expression) : this.declare("const", value);
-    return () => {
-      const copy = { ...held, leadingComments: null, trailingComments: null };
-      this.#inertCopies.add(copy);
-      return copy;
-    };
+    return () => this.inert({ ...held, leadingComments: null, trailingComments: null });
+  }
+
+  /** Vouches that a generated node never needs holding. */
+  inert<N extends t.Node>(node: N): N {
+    this.#inert.add(node);
+    return node;
   }
 
   #isInert(node: t.Node): boolean {
+    if (this.#inert.has(node)) return true;
+    const { scopes } = this.file;
     switch (node.type) {
       case "Identifier":
-        return this.#inertCopies.has(node) || this.#isStable(node);
+        return this.isTemporary(node) || node.name === this.block.run || scopes.isStable(node);
+      case "ThisExpression":
+        return scopes.isStable(node);
       case "StringLiteral":
       case "NumericLiteral":
       case "BigIntLiteral":
       case "BooleanLiteral":
       case "NullLiteral":
-      case "ThisExpression":
       case "Super":
-      case "Import":
       case "PrivateName":
         return true;
       default:
         return isInlineFunction(node);
     }
   }
+}
 
-  #isStable(node: t.Identifier): boolean {
-    if (this.isTemporary(node) || node.name === this.block.run) return true;
-    const { scopes } = this.file;
-    // A copy of `eval` would no longer see local variables.
-    const isFixedGlobal = node.name === "undefined" || node.name === "eval";
-    return scopes.isStable(node) || (isFixedGlobal && scopes.bindingOf(node)?.kind === "global");
-  }
+/** The action of a bind that is yet to be lifted. */
+export function actionOf(bind: t.Expression): t.Expression {
+  const call = (bind.type === "AwaitExpression" ? bind.argument : bind) as t.CallExpression;
+  return call.arguments[0] as t.Expression;
 }
 
 /** Keeps an anonymous function or class from taking the name of its temporary. */

@@ -76,8 +76,14 @@ function liftTestedLoop(lifter: Lifter, node: t.ForStatement | t.While): t.Loop 
 }
 
 function liftForEach(lifter: Lifter, node: t.ForXStatement): t.Loop {
-  node.right = lift(lifter, node.right);
-  const { left } = node;
+  const { left, right } = node;
+  if ((lifter.holdsBind(left) || lifter.holdsBind(right)) && isHeadTied(lifter, node)) {
+    node.left = lifter.keepInPlace(left);
+    node.right = lifter.keepInPlace(right);
+    node.body = liftBody(lifter, node.body);
+    return node;
+  }
+  node.right = lift(lifter, right);
   if (lifter.holdsBind(left)) {
     const item = lifter.newName();
     const receive =
@@ -89,4 +95,16 @@ function liftForEach(lifter: Lifter, node: t.ForXStatement): t.Loop {
   }
   node.body = liftBody(lifter, node.body);
   return node;
+}
+
+/** Whether the right side sees the loop's variables, or runs after a `var`'s initializer. */
+function isHeadTied({ file }: Lifter, { left, right }: t.ForXStatement): boolean {
+  if (left.type !== "VariableDeclaration") return false;
+  const { id, init } = left.declarations[0]!;
+  if (left.kind === "var") return Boolean(init);
+  const bindingOf = (node: t.Node): unknown => file.scopes.bindingOf(node as t.Identifier);
+  const own = new Set(targetsOf(id).map(bindingOf));
+  const hasUse = (node: t.Node): boolean =>
+    own.has(bindingOf(node)) || file.children.some(node, hasUse);
+  return hasUse(right);
 }

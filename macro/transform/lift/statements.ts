@@ -2,24 +2,38 @@
 import type * as t from "@babel/types";
 import type { FileContext } from "../context.js";
 import * as b from "../syntax/build.js";
-import { inheritComments, moveLeadingComments } from "../syntax/comments.js";
+import { shareComments } from "../syntax/comments.js";
 import { type InlineFunction, isLoop, unwrap } from "../syntax/shapes.js";
 import { isBind, lift, liftEffect, liftInside } from "./expressions.js";
-import { refuseJumpsOutOf } from "./jumps.js";
 import { type BlockBinds, Lifter } from "./lifter.js";
 import { liftLoop } from "./loops.js";
+import { keepFunctionsAsVars, liftTry } from "./try.js";
 
-export function liftBinds(fn: InlineFunction, file: FileContext, block: BlockBinds): void {
+/** `surround` gives the function's statements, if its own are to go inside others. */
+export function liftBinds(
+  fn: InlineFunction,
+  file: FileContext,
+  block: BlockBinds,
+  surround?: (body: t.BlockStatement) => t.Statement[],
+): void {
   if (block.binds.size === 0) return;
+  file.scopes.noteBlock(fn);
   const lifter = new Lifter(file, block);
-  if (fn.body.type === "BlockStatement") {
-    liftBody(lifter, fn.body);
-  } else if (isBind(lifter, unwrap(fn.body)) && block.binds.size === 1) {
-    // The body is one bind, whose failure the caller checks.
-  } else {
-    const body = liftBody(lifter, b.at(fn.body, b.returnStatement(fn.body)));
-    Object.assign(fn, { body, expression: false });
+  const isBraced = fn.body.type === "BlockStatement";
+  const returned = (value: t.Expression): t.Statement => b.at(value, b.returnStatement(value));
+  const body = fn.body.type === "BlockStatement" ? fn.body : b.block([returned(fn.body)]);
+  liftBody(lifter, body);
+  const [first] = body.body;
+  if (first?.type === "TryStatement" && lifter.catchesFailure(first)) {
+    keepFunctionsAsVars(lifter, first.block);
   }
+  if (surround) {
+    keepFunctionsAsVars(lifter, body);
+    body.body = surround(b.block(body.body));
+  }
+  const [only] = body.body;
+  if (!isBraced && only?.type === "ReturnStatement") fn.body = only.argument!;
+  else if (!isBraced) Object.assign(fn, { body, expression: false });
 }
 
 /** Lifts a statement that stands alone, such as the body of a loop, adding braces if need be. */
@@ -39,12 +53,7 @@ export function liftStatements(lifter: Lifter, statements: t.Statement[]): void 
     }
     const start = out.length;
     liftStatement(lifter, node);
-    moveLeadingComments(node, out[start]!);
-    const last = out.at(-1)!;
-    if (last !== node) {
-      inheritComments(node, last);
-      node.trailingComments = null;
-    }
+    shareComments(node, out.slice(start));
   }
 }
 
@@ -128,18 +137,4 @@ function liftLabeled(lifter: Lifter, node: t.LabeledStatement): void {
   if (isLoop(body)) return liftLoop(lifter, body, labels);
   labels[0]!.body = liftBody(lifter, body);
   lifter.out.push(node);
-}
-
-function liftTry(lifter: Lifter, node: t.TryStatement): void {
-  const { handler, finalizer } = node;
-  if (finalizer) refuseJumpsOutOf(finalizer, lifter.file.children);
-  liftBody(lifter, node.block);
-  if (!handler) return;
-  if (handler.param && lifter.holdsBind(handler.param)) {
-    const caught = lifter.newName();
-    const declaration = b.declaration("let", [b.declarator(handler.param, b.identifier(caught))]);
-    handler.param = b.identifier(caught);
-    handler.body = b.block([declaration, handler.body]);
-  }
-  liftBody(lifter, handler.body);
 }

@@ -16,7 +16,10 @@ export const nullLiteral = (): t.NullLiteral => ({ type: "NullLiteral" });
 export const thisExpression = (): t.ThisExpression => ({ type: "ThisExpression" });
 const zero = (): t.NumericLiteral => ({ type: "NumericLiteral", value: 0 });
 
-export function unary(operator: "!" | "void", argument: t.Expression): t.UnaryExpression {
+export function unary(
+  operator: "!" | "void" | "typeof",
+  argument: t.Expression,
+): t.UnaryExpression {
   return { type: "UnaryExpression", operator, argument, prefix: true };
 }
 
@@ -90,6 +93,39 @@ export function arrow(params: string[], body: t.Expression): t.ArrowFunctionExpr
   };
 }
 
+export function generator(params: string[], body: t.BlockStatement): t.FunctionExpression {
+  const type = "FunctionExpression";
+  return { type, id: null, params: params.map(identifier), body, generator: true, async: false };
+}
+
+export function awaited(argument: t.Expression): t.AwaitExpression {
+  return { type: "AwaitExpression", argument };
+}
+
+export function yielded(argument: t.Expression): t.YieldExpression {
+  return { type: "YieldExpression", argument, delegate: false };
+}
+
+export function object(fields: Record<string, t.Expression>): t.ObjectExpression {
+  const properties = Object.entries(fields).map(([key, value]): t.ObjectProperty => ({
+    type: "ObjectProperty",
+    key: identifier(key),
+    value,
+    computed: false,
+    shorthand: false,
+  }));
+  return { type: "ObjectExpression", properties };
+}
+
+export function importSpecifier([name, local]: [string, t.Identifier]): t.ImportSpecifier {
+  return { type: "ImportSpecifier", imported: identifier(name), local };
+}
+
+export function objectPattern(entries: [string, t.Identifier][]): t.ObjectPattern {
+  const properties = object(Object.fromEntries(entries)).properties as t.ObjectProperty[];
+  return { type: "ObjectPattern", properties };
+}
+
 export function template(value: t.Expression): t.TemplateLiteral {
   const quasis = [false, true].map((tail): t.TemplateElement => ({
     type: "TemplateElement",
@@ -139,4 +175,20 @@ export function ifStatement(
 
 export function returnStatement(argument: t.Expression | null = null): t.ReturnStatement {
   return { type: "ReturnStatement", argument };
+}
+
+export function throwStatement(argument: t.Expression): t.ThrowStatement {
+  return { type: "ThrowStatement", argument };
+}
+
+export function catchClause(name: string, body: t.Statement[]): t.CatchClause {
+  return { type: "CatchClause", param: identifier(name), body: block(body) };
+}
+
+export function tryStatement(
+  block: t.BlockStatement,
+  handler: t.CatchClause | null,
+  finalizer: t.BlockStatement | null = null,
+): t.TryStatement {
+  return { type: "TryStatement", block, handler, finalizer };
 }

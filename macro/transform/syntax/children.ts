@@ -50,6 +50,13 @@ export class Children {
     return layout?.isErasable && isErased(node) ? undefined : layout;
   }
 
+  /** Whether `test` holds for a child. */
+  some(node: Node, test: (child: Node) => boolean): boolean {
+    let found = false;
+    this.map(node, (child) => ((found ||= test(child)), child));
+    return found;
+  }
+
   /** Replaces each child, in source order, with what `visit` gives for it. */
   map(node: Node, visit: (child: Node, key: string) => Node): void {
     // Identifiers are most of a tree, and only a decorated parameter has children that run.

@@ -1,5 +1,6 @@
 // Keeps the comments of nodes that are replaced or erased.
 import type * as t from "@babel/types";
+import { isBareString } from "./shapes.js";
 
 type Side = "leadingComments" | "innerComments" | "trailingComments";
 
@@ -14,12 +15,41 @@ export function moveLeadingComments(from: t.Node, to: t.Node): void {
   from.leadingComments = null;
 }
 
+export function takeComments(node: t.Node, side: Side): t.Comment[] {
+  const comments = node[side] ?? [];
+  node[side] = null;
+  return comments;
+}
+
 export function inheritComments<N extends t.Node>(from: t.Node, to: N): N {
   moveLeadingComments(from, to);
   if (from !== to && from.trailingComments) {
     to.trailingComments = join(to.trailingComments, from.trailingComments);
   }
   return to;
+}
+
+const COVERAGE_HINT = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+(next|if|else)\b/;
+
+/**
+ * Hands the comments of a statement to those that it became. A hint to skip it in coverage goes
+ * to each of them, and a hint about its branches stays on the last.
+ */
+export function shareComments(from: t.Statement, parts: t.Statement[]): void {
+  const leading = from.leadingComments ?? [];
+  from.leadingComments = null;
+  const last = parts.at(-1)!;
+  for (const part of leading.length > 0 ? parts : []) {
+    const own = leading.flatMap((comment): t.Comment | [] => {
+      const hint = COVERAGE_HINT.exec(comment.value)?.[1];
+      if (part === (hint === "if" || hint === "else" ? last : parts[0])) return comment;
+      return hint === "next" ? { type: comment.type, value: comment.value } : [];
+    });
+    if (own.length > 0) part.leadingComments = join(own, part.leadingComments);
+  }
+  if (last === from) return;
+  inheritComments(from, last);
+  from.trailingComments = null;
 }
 
 /** Removes statements from a list, handing their comments to a neighbour or to `parent`. */
@@ -30,7 +60,8 @@ export function eraseStatements(
 ): t.Statement[] {
   let orphans: t.Comment[] | undefined;
   const kept = statements.filter((statement) => {
-    if (isErased(statement)) {
+    // A string that moved up could become a directive.
+    if (isErased(statement) || (orphans && isBareString(statement))) {
       orphans = join(orphans, join(statement.leadingComments, statement.trailingComments));
       return false;
     }

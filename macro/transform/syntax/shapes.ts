@@ -72,6 +72,16 @@ export function isLoop(node: t.Node): node is t.Loop {
   return /^(For|While|DoWhile)/.test(node.type);
 }
 
+/** Whether this is an `import` or `export`, which makes its file a module. */
+export function isModuleSyntax(node: t.Node): boolean {
+  return /^(Import|Export).*Declaration$/.test(node.type);
+}
+
+/** Whether this is a string that stands alone: at the top of a body, it would be a directive. */
+export function isBareString(node: t.Statement): boolean {
+  return node.type === "ExpressionStatement" && unwrap(node.expression).type === "StringLiteral";
+}
+
 /** The name of a property or member, when it is fixed in the source. */
 export function staticName(key: t.Node, computed?: boolean): string | undefined {
   if (computed) key = unwrap(key);

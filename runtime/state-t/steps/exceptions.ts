@@ -1,8 +1,7 @@
 // The steps that see an exception.
 import { type Callable, isThenable } from "../../checks.js";
 import type { Resume } from "../driver.js";
-import { type Ending, setAside, takeUp } from "../ending.js";
-import type { Run } from "../run.js";
+import type { Ending, Run } from "../run.js";
 import { isAction, type Show, type Step, stepOf } from "../step.js";
 
 /** Over an async base, a step is not over until a value that is a promise has settled. */
@@ -72,20 +71,22 @@ export class Ensuring implements Step {
   }
 }
 
-const cleanUpThen =
-  (next: Resume<Ending, unknown>): Resume<Step> =>
-  (run, value, cleanup) =>
-    run.guard(covering(run, cleanup), next, cleanupThrew, setAside(run), value);
+const afterEnd: Resume<Step> = (run, value, cleanup) =>
+  run.guard(covering(run, cleanup), afterCleanup, cleanupThrew, run.setAside(), value);
 
-const afterEnd = /*#__PURE__*/ cleanUpThen((run, _result, ending, value) => {
-  takeUp(run, ending);
+const afterThrow: Resume<Step> = (run, thrown, cleanup) =>
+  run.guard(
+    covering(run, cleanup),
+    afterCleanup,
+    cleanupThrew,
+    run.setAsideThrown(thrown),
+    undefined,
+  );
+
+const afterCleanup: Resume<Ending, unknown> = (run, _result, ending, value) => {
+  run.takeUp(ending);
   return value;
-});
-
-const afterThrow = /*#__PURE__*/ cleanUpThen((run, _result, ending, thrown) => {
-  takeUp(run, ending);
-  if (!run.failed) throw thrown;
-});
+};
 
 const cleanupThrew: Resume<Ending, unknown> = (run, thrown, ending) => {
   run.scope = ending.scope;

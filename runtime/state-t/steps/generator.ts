@@ -2,8 +2,7 @@
 // such blocks deepens the call stack.
 import { refuse } from "../../checks.js";
 import type { Resume } from "../driver.js";
-import { type Ending, setAside, takeUp } from "../ending.js";
-import type { Run } from "../run.js";
+import type { Ending, Run } from "../run.js";
 import { type Show, type Step, stepOf } from "../step.js";
 
 export type AnyGenerator = Generator<unknown, unknown> | AsyncGenerator<unknown, unknown>;
@@ -57,7 +56,7 @@ const follow: Resume<Generating> = (run, result, generating) => {
   const { done, value } = result as IteratorResult<unknown, unknown>;
   if (done) {
     const { leaving, threw } = generating;
-    if (leaving) takeUp(run, threw && value !== leaving ? { ...leaving, failed: false } : leaving);
+    if (leaving) run.takeUp(threw && value !== leaving ? { ...leaving, failed: false } : leaving);
     return value;
   }
   let step;
@@ -74,8 +73,8 @@ const follow: Resume<Generating> = (run, result, generating) => {
 const afterBind: Resume<Generating> = (run, value, generating) => {
   if (!run.failed) return generating.advance(run, "next", value);
   // A bind that fails in a `finally` replaces the failure before it.
-  if (generating.leaving) takeUp(run, generating.leaving);
-  generating.leaving = setAside(run);
+  if (generating.leaving) run.takeUp(generating.leaving);
+  generating.leaving = run.setAside();
   generating.threw = false;
   return generating.advance(run, "return", generating.leaving);
 };

@@ -7,17 +7,25 @@ use swc_core::ecma::ast::*;
 
 use super::names::Names;
 use super::scopes::Scopes;
-use super::sites::{CallId, CallSite, Entry, Pattern, Place, Sites};
-use super::syntax::shapes::unwrap;
-use super::usage::{refuse_unknown, Form, MACRO, MACRO_EXPORTS, MONADIC_KIT, THREADING_KIT};
-use crate::errors::{refuse, refuse_with, Message, Result};
+use super::sites::{import_entry, CallId, CallSite, Entry, Sites};
+use super::syntax::outlines::Path;
+use super::syntax::shapes::{callee_of, unwrap};
+use super::usage::{Form, MACRO, MACRO_EXPORTS, MONADIC_KIT, THREADING_KIT};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Kit {
     /// The call that defined the kit. The ready kit has none.
-    origin: Option<CallId>,
+    pub origin: Option<CallId>,
     /// For a monadic kit, the variable that holds its StateT family.
     pub family: Option<Ident>,
+    /// Set by `defineStateT(family, { deep: true })`.
+    pub is_deep: bool,
+}
+
+impl Kit {
+    pub fn is_monadic(&self) -> bool {
+        self.family.is_some()
+    }
 }
 
 pub struct KitName {
@@ -59,31 +67,44 @@ pub enum Remainder {
     },
 }
 
+/// A name that was asked of the macro, or of a kit, which has none such.
+pub struct UnknownName {
+    pub entry: Entry,
+    pub owner: String,
+    pub known: &'static [Form],
+}
+
 #[derive(Default)]
 pub struct MacroBindings {
     meanings: FxHashMap<Id, Meaning>,
     /// The declarators that introduce macro names, by the call that each is set to.
     pub declarators: FxHashMap<CallId, Remainder>,
+    pub unknown_names: Vec<UnknownName>,
+    kits: FxHashMap<CallId, Kit>,
+    alias_roots: FxHashMap<CallId, Ident>,
 }
 
 impl MacroBindings {
-    pub fn new(sites: &Sites, scopes: &Scopes, names: &mut Names) -> Result<Self> {
+    pub fn new(sites: &Sites, scopes: &Scopes, names: &mut Names) -> Self {
         let mut bindings = Self::default();
-        for declaration in &sites.imports {
-            bindings.add_import(declaration)?;
+        let specifiers = sites.imports.iter().flat_map(|import| &import.specifiers);
+        specifiers.filter_map(import_entry).for_each(|entry| bindings.define_export(&entry));
+        for site in sites.macro_requires().filter_map(|call| sites.site_of(call.id)) {
+            site.pattern.entries.iter().for_each(|entry| bindings.define_export(entry));
+            bindings.declarators.insert(site.call.id, Remainder::Nothing);
         }
-        for &(id, span) in &sites.requires {
-            bindings.add_require(span, sites.calls.iter().find(|site| site.id == id))?;
-        }
-        for site in sites.calls.iter().filter(|site| !site.is_alias) {
-            bindings.add_kit(site, names)?;
-        }
-        let mut roots = Vec::new();
-        for site in sites.calls.iter().filter(|site| site.is_alias) {
-            roots.extend(bindings.add_aliases(site, scopes, names)?);
-        }
-        roots.into_iter().try_for_each(|root| bindings.refuse_escape(root))?;
-        Ok(bindings)
+        sites.calls.iter().for_each(|site| bindings.add_kit(site, names));
+        sites.calls.iter().for_each(|site| bindings.add_aliases(site, scopes, names));
+        bindings
+    }
+
+    pub fn declared_kit(&self, call: CallId) -> Option<&Kit> {
+        self.kits.get(&call)
+    }
+
+    /// The variable that an alias's target starts with, if it is a name or a member of one.
+    pub fn alias_root(&self, call: CallId) -> Option<&Ident> {
+        self.alias_roots.get(&call)
     }
 
     pub fn meaning_of(&self, variable: &Ident) -> Option<&Meaning> {
@@ -100,14 +121,16 @@ impl MacroBindings {
         self.kit_name_of(node).filter(|name| name.form == Form::Marker).map(|name| &name.kit)
     }
 
-    /// Refuses a macro name, which stands where no form can use it.
-    pub fn refuse_escape(&self, variable: &Ident) -> Result {
-        let message = match self.meaning_of(variable) {
-            Some(Meaning::Name(_)) => Message::EscapedName,
-            Some(Meaning::Alias(_)) => Message::EscapedAlias,
-            None => return Ok(()),
-        };
-        refuse_with(variable.span, message, &[("name", &variable.sym)])
+    /// The kit name that `path` is without its last `spare` members.
+    pub fn kit_name_at(&self, path: &Path, spare: usize) -> Option<&KitName> {
+        self.kit_name(&path.root).filter(|_| path.members.len() == spare)
+    }
+
+    /// The parts of a `withState(state);` statement.
+    pub fn statement_block_of<'a>(&self, node: &'a Stmt) -> Option<(&'a CallExpr, &KitName)> {
+        let call = unwrap(&node.as_expr()?.expr).as_call().filter(|call| call.args.len() == 1)?;
+        let callee = self.kit_name_of(callee_of(call)?)?;
+        (callee.form == Form::WithState).then_some((call, callee))
     }
 
     fn kit_name(&self, variable: &Ident) -> Option<&KitName> {
@@ -117,92 +140,48 @@ impl MacroBindings {
         }
     }
 
-    fn define_name(&mut self, entry: &Entry, kit: &Kit, owner: &str, known: &[Form]) -> Result {
+    fn define_name(&mut self, entry: &Entry, kit: &Kit, owner: &str, known: &'static [Form]) {
         let Some(&form) = known.iter().find(|form| entry.name == form.name()) else {
-            let known: Vec<_> = known.iter().map(|form| form.name()).collect();
-            return refuse_unknown(entry.local.span, owner, &entry.name, &known);
+            let unknown = UnknownName { entry: entry.clone(), owner: owner.into(), known };
+            return self.unknown_names.push(unknown);
         };
         self.meanings
             .insert(entry.local.to_id(), Meaning::Name(KitName { kit: kit.clone(), form }));
-        Ok(())
     }
 
-    fn add_import(&mut self, declaration: &ImportDecl) -> Result {
-        for specifier in &declaration.specifiers {
-            let (name, local) = match specifier {
-                ImportSpecifier::Named(named) if !named.is_type_only => match &named.imported {
-                    Some(ModuleExportName::Ident(name)) => (name.sym.clone(), &named.local),
-                    Some(ModuleExportName::Str(name)) => {
-                        (name.value.to_string_lossy().into(), &named.local)
-                    }
-                    _ => (named.local.sym.clone(), &named.local),
-                },
-                ImportSpecifier::Default(default) => ("default".into(), &default.local),
-                ImportSpecifier::Namespace(all) => {
-                    return refuse(all.span, Message::NamespaceImport)
-                }
-                _ => continue,
-            };
-            let entry = Entry { name, local: local.clone() };
-            self.define_name(&entry, &Kit::default(), MACRO, MACRO_EXPORTS)?;
-        }
-        Ok(())
+    fn define_export(&mut self, entry: &Entry) {
+        self.define_name(entry, &Kit::default(), MACRO, MACRO_EXPORTS);
     }
 
-    fn add_require(&mut self, call: Span, site: Option<&CallSite>) -> Result {
-        match site {
-            Some(CallSite { place: Place::Export, .. }) => refuse(call, Message::Reexported),
-            Some(CallSite {
-                id, place: Place::Statement, pattern: Pattern::Entries(all), ..
-            }) => {
-                self.declarators.insert(*id, Remainder::Nothing);
-                let ready_kit = Kit::default();
-                all.iter().try_for_each(|it| self.define_name(it, &ready_kit, MACRO, MACRO_EXPORTS))
-            }
-            _ => refuse(call, Message::NamespaceImport),
-        }
-    }
-
-    fn add_kit(&mut self, site: &CallSite, names: &mut Names) -> Result {
-        let (form, known, is_monadic) = match self.kit_name(&site.callee).map(|name| name.form) {
+    fn add_kit(&mut self, CallSite { call, pattern, .. }: &CallSite, names: &mut Names) {
+        let callee = call.callee.as_ref().and_then(|path| self.kit_name_at(path, 0));
+        let (form, known, is_monadic) = match callee.map(|name| name.form) {
             Some(form @ Form::DefineState) => (form, THREADING_KIT, false),
             Some(form @ Form::DefineStateT) => (form, MONADIC_KIT, true),
-            _ => return Ok(()),
+            _ => return,
         };
-        check_const_statement(site, form, Message::KitDeclaration)?;
-        let Pattern::Entries(entries) = &site.pattern else {
-            return form.refuse(site.span, Message::KitDeclaration);
-        };
-        if site.argument_count != Some(usize::from(is_monadic)) {
-            return form.refuse(site.span, Message::WrongArguments);
-        }
-        let kit = Kit { origin: Some(site.id), family: is_monadic.then(|| names.unique("family")) };
+        let family = is_monadic.then(|| names.unique("family"));
+        let kit = Kit { origin: Some(call.id), family, is_deep: is_monadic && call.is_deep };
         let owner = format!("{}()", form.name());
-        for entry in entries {
-            self.define_name(entry, &kit, &owner, known)?;
-        }
-        self.declarators.insert(site.id, kit.family.map_or(Remainder::Nothing, Remainder::Family));
-        Ok(())
+        pattern.entries.iter().for_each(|entry| self.define_name(entry, &kit, &owner, known));
+        let rest = kit.family.clone().map_or(Remainder::Nothing, Remainder::Family);
+        self.declarators.insert(call.id, rest);
+        self.kits.insert(call.id, kit);
     }
 
-    /// Gives the root of the aliased name, if the site declares aliases.
-    fn add_aliases<'a>(
-        &mut self,
-        site: &'a CallSite,
-        scopes: &Scopes,
-        names: &mut Names,
-    ) -> Result<Option<&'a Ident>> {
-        let kit = match self.kit_name(&site.callee) {
-            Some(KitName { kit, form: Form::Marker }) if kit.family.is_none() => kit.clone(),
-            _ => return Ok(None),
+    fn add_aliases(&mut self, site: &CallSite, scopes: &Scopes, names: &mut Names) {
+        let CallSite { call, pattern, .. } = site;
+        let is_alias = |path: &&Path| path.members.last().is_some_and(|name| name == "alias");
+        let callee = call.callee.as_ref().filter(is_alias);
+        let kit = match callee.and_then(|path| self.kit_name_at(path, 1)) {
+            Some(KitName { kit, form: Form::Marker }) if !kit.is_monadic() => kit.clone(),
+            _ => return,
         };
-        check_const_statement(site, Form::Alias, Message::AliasDeclaration)?;
-        let (root, path) = alias_target(site, scopes)?;
-        let aliases = match &site.pattern {
-            Pattern::Name(local) => vec![(local, None)],
-            Pattern::Entries(all) => all.iter().map(|it| (&it.local, Some(&it.name))).collect(),
-            Pattern::Other => return refuse(site.span, Message::AliasDeclaration),
-        };
+        let target = call.argument.as_ref().and_then(|target| target.path.as_ref());
+        let Some(Path { root, members: path }) = target else { return };
+        self.alias_roots.insert(call.id, root.clone());
+        let entries = pattern.entries.iter().map(|it| (&it.local, Some(&it.name)));
+        let aliases = pattern.name.iter().map(|local| (local, None)).chain(entries);
 
         let mut getter = None;
         for (local, name) in aliases {
@@ -219,26 +198,6 @@ impl MacroBindings {
             self.meanings.insert(local.to_id(), Meaning::Alias(alias));
         }
         let rest = getter.map(|getter| Remainder::Getter { getter, root: root.clone() });
-        self.declarators.insert(site.id, rest.unwrap_or(Remainder::Nothing));
-        Ok(Some(root))
-    }
-}
-
-fn alias_target<'a>(site: &'a CallSite, scopes: &Scopes) -> Result<&'a (Ident, Vec<Atom>)> {
-    let (Some(1), Some(target)) = (site.argument_count, &site.target) else {
-        return Form::Alias.refuse(site.span, Message::WrongArguments);
-    };
-    let is_reassigned = |root| scopes.binding_of(root).is_some_and(|binding| binding.reassigned);
-    match &target.path {
-        Some(found @ (root, _)) if root.sym != "arguments" && !is_reassigned(root) => Ok(found),
-        _ => refuse(target.span, Message::AliasTarget),
-    }
-}
-
-fn check_const_statement(site: &CallSite, form: Form, message: Message) -> Result {
-    match site.place {
-        Place::Export => refuse(site.span, Message::ExportedDeclaration),
-        Place::Statement if site.is_const => Ok(()),
-        _ => form.refuse(site.span, message),
+        self.declarators.insert(call.id, rest.unwrap_or(Remainder::Nothing));
     }
 }

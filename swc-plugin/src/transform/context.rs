@@ -3,7 +3,9 @@
 use swc_core::common::{comments::Comments, BytePos};
 use swc_core::ecma::ast::{Expr, Ident};
 
+use super::analysis::definitions::Definitions;
 use super::bindings::{Kit, MacroBindings};
+use super::compile::declarations::Declarations;
 use super::imports::{Helper, RuntimeImports};
 use super::names::Names;
 use super::scopes::Scopes;
@@ -12,9 +14,11 @@ use super::syntax::build as b;
 pub struct FileContext<'a> {
     pub scopes: &'a Scopes,
     pub bindings: &'a MacroBindings,
+    pub definitions: &'a Definitions,
     pub comments: &'a dyn Comments,
     pub names: Names,
     pub runtime: RuntimeImports,
+    pub declarations: Declarations<'a>,
 }
 
 impl FileContext<'_> {
@@ -28,40 +32,29 @@ pub struct Block {
     pub kit: Kit,
     /// The variable that holds the state, or a `stateT` block's run cell.
     pub variable: Ident,
-    pub is_writable: bool,
     /// Code before this position is outside the block, wherever SWC has moved it.
     pub start: BytePos,
 }
 
 impl Block {
     pub fn new(kit: &Kit, variable: Ident) -> Self {
-        Self { kit: kit.clone(), variable, is_writable: false, start: BytePos::DUMMY }
+        Self { kit: kit.clone(), variable, start: BytePos::DUMMY }
     }
 }
 
-/// The part of a function, among those that restrict binds.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Region {
-    Parameters,
-    Try,
-    Finally,
-}
-
-/// The function or class body that is being visited.
+/// The function that is being visited.
 #[derive(Default)]
 pub struct Frame {
-    /// The variable of the block whose own function this is.
-    pub block: Option<Ident>,
+    /// The block whose own function this is.
+    pub block: Option<Block>,
     pub is_async: bool,
-    pub refuses_arguments: bool,
-    pub region: Option<Region>,
-    /// Set inside the argument of `$.set`.
-    pub pending_set: Option<PendingSet>,
     /// How many expressions run an action. Each must be followed by a check for failure.
     pub binds: usize,
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct PendingSet {
-    pub has_read: bool,
+impl Frame {
+    /// The run cell, in a `stateT` block's own function.
+    pub fn run(&self) -> Option<&Ident> {
+        self.block.as_ref().filter(|block| block.kit.is_monadic()).map(|block| &block.variable)
+    }
 }

@@ -1,5 +1,6 @@
 //! Swaps the macro's imports for the runtime helpers that the expansion calls.
 
+use swc_core::common::util::take::Take;
 use swc_core::common::{comments::Comments, Mark, Span, Spanned, SyntaxContext, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
@@ -7,7 +8,7 @@ use super::names::Names;
 use super::sites::is_macro_import;
 use super::syntax::build as b;
 use super::syntax::comments::erase_statements;
-use super::syntax::shapes::{directive_count, Statement};
+use super::syntax::shapes::{directive_count, is_module_syntax, Statement};
 
 const RUNTIME: &str = "state.macro/runtime/v1";
 
@@ -16,16 +17,36 @@ const RUNTIME: &str = "state.macro/runtime/v1";
 pub enum Helper {
     Block,
     AsyncBlock,
+    DeepBlock,
+    DeepAsyncBlock,
+    OnHeap,
+    BodyOf,
+    Link,
     Unwrap,
     Recover,
     Key,
+    CallMethod,
     Mutator,
     Consumer,
     Supplier,
 }
 
-const HELPERS: [&str; 8] =
-    ["block", "asyncBlock", "unwrap", "recover", "key", "mutator", "consumer", "supplier"];
+const HELPERS: [&str; 14] = [
+    "block",
+    "asyncBlock",
+    "deepBlock",
+    "deepAsyncBlock",
+    "onHeap",
+    "bodyOf",
+    "link",
+    "unwrap",
+    "recover",
+    "key",
+    "callMethod",
+    "mutator",
+    "consumer",
+    "supplier",
+];
 
 pub struct RuntimeImports {
     unresolved: Mark,
@@ -42,12 +63,17 @@ impl RuntimeImports {
         self.locals[index].get_or_insert_with(|| names.variable(HELPERS[index], 0)).clone()
     }
 
+    pub fn is_local(&self, name: &Ident) -> bool {
+        self.locals.iter().flatten().any(|local| local.ctxt == name.ctxt)
+    }
+
     /// Always adds a declaration of its own: an existing one may be for types only.
     pub fn replace_macro_imports(&self, program: &mut Program, comments: &dyn Comments) {
         let is_used = self.pairs().next().is_some();
         match program {
             Program::Module(Module { body, .. }) => {
-                if is_used && body.iter().any(ModuleItem::is_module_decl) {
+                let is_module = body.iter().any(is_module_syntax);
+                if is_used && is_module {
                     let index = body.iter().position(|item| macro_import(item).is_some());
                     insert(body, index, |span| self.import_declaration(span));
                 } else if is_used {
@@ -59,6 +85,10 @@ impl RuntimeImports {
                     }
                     _ => false,
                 });
+                // Bundlers and Node take a file with no `import` or `export` for a sloppy script.
+                if is_module && !body.iter().any(|it| is_module_syntax(it) && !is_for_types(it)) {
+                    body.push(ModuleDecl::ExportNamed(NamedExport::dummy()).into());
+                }
             }
             Program::Script(Script { body, .. }) if is_used => {
                 insert(body, None, |span| self.require_declaration(span));
@@ -72,13 +102,9 @@ impl RuntimeImports {
     }
 
     fn import_declaration(&self, span: Span) -> ModuleItem {
-        let specifiers = self.pairs().map(|(name, local)| {
-            let imported = Some(Ident::from(name).into());
-            ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
-        });
         ModuleDecl::Import(ImportDecl {
             span,
-            specifiers: specifiers.collect(),
+            specifiers: self.pairs().map(b::import_specifier).collect(),
             src: Box::new(RUNTIME.into()),
             type_only: false,
             with: None,
@@ -88,11 +114,7 @@ impl RuntimeImports {
     }
 
     fn require_declaration(&self, span: Span) -> Stmt {
-        let props = self.pairs().map(|(name, local)| {
-            KeyValuePatProp { key: PropName::Ident(name.into()), value: local.into() }.into()
-        });
-        let pattern =
-            ObjectPat { span: DUMMY_SP, props: props.collect(), optional: false, type_ann: None };
+        let pattern = b::object_pattern(self.pairs());
         let global = SyntaxContext::empty().apply_mark(self.unresolved);
         let require = Ident::new("require".into(), DUMMY_SP, global);
         let load = b::call(require.into(), vec![b::string(RUNTIME)]);
@@ -100,7 +122,17 @@ impl RuntimeImports {
     }
 }
 
-fn macro_import(item: &ModuleItem) -> Option<&ImportDecl> {
+fn is_for_types(item: &ModuleItem) -> bool {
+    match item.as_module_decl() {
+        Some(ModuleDecl::Import(it)) => it.type_only,
+        Some(ModuleDecl::ExportNamed(it)) => it.type_only,
+        Some(ModuleDecl::ExportAll(it)) => it.type_only,
+        Some(ModuleDecl::ExportDecl(it)) => it.decl.is_ts_interface() || it.decl.is_ts_type_alias(),
+        _ => false,
+    }
+}
+
+pub fn macro_import(item: &ModuleItem) -> Option<&ImportDecl> {
     item.as_module_decl()?.as_import().filter(|import| is_macro_import(import))
 }
 

@@ -1,9 +1,14 @@
+mod analysis;
 mod bindings;
+mod check;
+mod compile;
 mod context;
 mod forms;
 mod imports;
 mod lift;
+mod macro_objects;
 mod names;
+mod resolve;
 mod rewrite;
 mod scopes;
 mod sites;
@@ -13,33 +18,31 @@ mod usage;
 use swc_core::common::{comments::Comments, Mark};
 use swc_core::ecma::{ast::Program, visit::VisitMutWith};
 
-use crate::errors::Result;
-use bindings::MacroBindings;
+use crate::errors::Report;
+use analysis::{analyze, Analysis};
+use check::check;
+use compile::declarations::Declarations;
 use context::FileContext;
+pub use imports::macro_import;
 use imports::RuntimeImports;
-use names::Names;
 use rewrite::Rewriter;
-use scopes::Scopes;
-use sites::Sites;
 pub use usage::MACRO;
 
-/// Expands every macro form in a program that SWC's resolver has marked. After a refusal the
-/// program is half rewritten, and must be dropped.
-pub fn expand_program(program: &mut Program, unresolved: Mark, comments: &dyn Comments) -> Result {
-    let mut sites = Sites::default();
-    let scopes = Scopes::new(program, &mut sites);
-    sites.refusal.take()?;
-    if sites.imports.is_empty() && sites.requires.is_empty() {
-        return Ok(());
+/// Expands every macro form in a program that SWC's resolver has marked, unless it has errors.
+pub fn expand_program(program: &mut Program, unresolved: Mark, comments: &dyn Comments) -> Report {
+    let Some((analysis, names)) = analyze(program) else { return Report::default() };
+    let report = check(program, &analysis, comments);
+    if !report.errors.is_empty() {
+        return report;
     }
 
-    let mut names = Names::new(scopes.underscored_names());
-    let bindings = MacroBindings::new(&sites, &scopes, &mut names)?;
+    let Analysis { scopes, bindings, definitions, .. } = &analysis;
     let runtime = RuntimeImports::new(unresolved);
-    let mut file = FileContext { scopes: &scopes, bindings: &bindings, comments, names, runtime };
-    let mut rewriter = Rewriter::new(&mut file);
-    program.visit_mut_with(&mut rewriter);
-    rewriter.refusal.take()?;
+    let declarations = Declarations::new(program, &analysis);
+    let mut file =
+        FileContext { scopes, bindings, definitions, comments, names, runtime, declarations };
+    program.visit_mut_with(&mut Rewriter::new(&mut file));
+    file.declarations.declare(program, &mut file.runtime, &mut file.names);
     file.runtime.replace_macro_imports(program, comments);
-    Ok(())
+    report
 }

@@ -1,18 +1,18 @@
-//! The one walk that checks and rewrites. It tracks the open blocks; `forms/` has the rule for
-//! each form.
+//! The walk that rewrites a checked file. It tracks the open blocks; `forms/` has the rule for each
+//! form.
 
 use std::mem::replace;
 
 use swc_core::atoms::Atom;
-use swc_core::common::util::take::Take;
+use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::bindings::{Kit, Remainder};
-use super::context::{Block, FileContext, Frame, Region};
+use super::context::{Block, FileContext, Frame};
 use super::forms::blocks::{open_statement_block, rewrite_block};
-use super::forms::monadic::{detach_state_read, refuse_monadic_member, rewrite_monadic_call};
-use super::forms::threading::{rewrite_bound, rewrite_threaded_call, rewrite_threading_member};
+use super::forms::monadic::{detach_state_read, rewrite_monadic_call, rewrite_yield};
+use super::forms::threading::{rewrite_bound, rewrite_state, rewrite_threaded_call};
 use super::sites::CallId;
 use super::syntax::build as b;
 use super::syntax::children::{is_erased, skip_what_never_runs};
@@ -20,7 +20,6 @@ use super::syntax::comments::erase_statements;
 use super::syntax::lowered::is_lowered_using;
 use super::syntax::shapes::*;
 use super::usage::Form;
-use crate::errors::{refuse, refuse_with, FirstRefusal, Message, Result};
 
 pub struct Rewriter<'a, 'file> {
     pub file: &'a mut FileContext<'file>,
@@ -30,7 +29,6 @@ pub struct Rewriter<'a, 'file> {
     pub inferred_name: Option<(CallId, Atom)>,
     /// The call that is the latest expression statement, whose value nothing reads.
     pub statement_call: Option<CallId>,
-    pub refusal: FirstRefusal,
 }
 
 /// The statement lists that differ in what `withState(state);` does there.
@@ -49,44 +47,29 @@ impl<'a, 'file> Rewriter<'a, 'file> {
             frame: Frame::default(),
             inferred_name: None,
             statement_call: None,
-            refusal: FirstRefusal::default(),
         }
     }
 
-    /// The nearest open block of the kit that `usage` belongs to.
-    pub fn block_of(&self, kit: &Kit, usage: &Expr) -> Result<&Block> {
-        let span = span_of(usage);
+    /// The variable of the nearest open block of `kit` around `usage`.
+    pub fn variable_of(&self, kit: &Kit, usage: Span) -> Ident {
         let holds_usage =
-            |block: &&Block| block.kit == *kit && (span.is_dummy() || block.start <= span.lo);
-        if let Some(block) = self.blocks.iter().rfind(holds_usage) {
-            return Ok(block);
-        }
-        let name = unwrap(usage).as_ident().map_or("$", |name| &name.sym);
-        let message =
-            if kit.family.is_some() { Message::OutsideMonadicBlock } else { Message::OutsideBlock };
-        refuse_with(span, message, &[("name", name)])
+            |block: &&Block| block.kit == *kit && (usage.is_dummy() || block.start <= usage.lo);
+        self.blocks.iter().rfind(holds_usage).expect("the checks found a block").variable.clone()
     }
 
-    pub fn expression(&mut self, mut node: Expr) -> Result<Expr> {
+    pub fn expression(&mut self, mut node: Expr) -> Expr {
         node.visit_mut_with(self);
-        self.refusal.take().map(|()| node)
+        node
     }
 
     /// Visits a block's own function, and gives its frame.
     pub fn visit_block_function(&mut self, function: &mut InlineFunction, block: Block) -> Frame {
-        let frame = Frame {
-            block: Some(block.variable.clone()),
-            is_async: function.is_async(),
-            refuses_arguments: true,
-            ..Frame::default()
-        };
+        let frame = Frame { block: Some(block.clone()), is_async: function.is_async(), binds: 0 };
         self.blocks.push(block);
-        let frame = match function {
-            InlineFunction::Arrow(it) => self.function(frame, &mut it.params, &mut it.body),
-            InlineFunction::Function(FnExpr { function: it, .. }) => {
-                self.function(frame, &mut it.params, &mut it.body)
-            }
-        };
+        let frame = self.in_frame(frame, |rw| match function {
+            InlineFunction::Arrow(it) => it.visit_mut_children_with(rw),
+            InlineFunction::Function(it) => it.function.visit_mut_children_with(rw),
+        });
         self.blocks.pop();
         frame
     }
@@ -97,53 +80,26 @@ impl<'a, 'file> Rewriter<'a, 'file> {
         replace(&mut self.frame, outer)
     }
 
-    /// The frame of code that has no `arguments` of its own.
-    fn inner_frame(&self) -> Frame {
-        Frame { refuses_arguments: self.frame.refuses_arguments, ..Frame::default() }
-    }
-
-    fn function(
-        &mut self,
-        frame: Frame,
-        params: &mut impl VisitMutWith<Self>,
-        body: &mut impl VisitMutWith<Self>,
-    ) -> Frame {
-        self.in_frame(Frame { region: Some(Region::Parameters), ..frame }, |rw| {
-            params.visit_mut_with(rw);
-            rw.frame.region = None;
-            body.visit_mut_with(rw);
-        })
-    }
-
     /// Rewrites `node` if it is a form, and says whether it was one.
-    fn rewrite_form(&mut self, node: &mut Expr) -> Result<bool> {
-        if rewrite_threaded_call(self, node)? {
-            return Ok(true);
+    fn rewrite_form(&mut self, node: &mut Expr) -> bool {
+        if rewrite_threaded_call(self, node) {
+            return true;
         }
         let replacement = match node {
-            Expr::Call(call) => self.rewrite_call(call)?,
-            Expr::Member(member) => self.rewrite_member(member)?.map(Expr::from),
+            Expr::Call(call) => self.rewrite_call(call),
+            Expr::Member(member) => rewrite_state(self, member).map(Expr::from),
+            Expr::Yield(node) => rewrite_yield(self, node),
             _ => None,
         };
-        Ok(replacement.map(|replacement| *node = replacement).is_some())
+        replacement.map(|replacement| *node = replacement).is_some()
     }
 
-    fn rewrite_call(&mut self, call: &mut CallExpr) -> Result<Option<Expr>> {
+    fn rewrite_call(&mut self, call: &mut CallExpr) -> Option<Expr> {
         let bindings = self.file.bindings;
         match callee_of(call).and_then(|callee| bindings.kit_name_of(callee)) {
-            Some(name) if name.form != Form::Marker => rewrite_block(self, call, name).map(Some),
-            Some(name) if name.kit.family.is_none() => {
-                rewrite_bound(self, call, &name.kit).map(Some)
-            }
+            Some(name) if name.form != Form::Marker => Some(rewrite_block(self, call, name)),
+            Some(name) if !name.kit.is_monadic() => Some(rewrite_bound(self, call, &name.kit)),
             _ => rewrite_monadic_call(self, call),
-        }
-    }
-
-    fn rewrite_member(&self, member: &MemberExpr) -> Result<Option<Ident>> {
-        match self.file.bindings.marker_of(&member.obj) {
-            Some(kit) if kit.family.is_some() => refuse_monadic_member(member),
-            Some(kit) => rewrite_threading_member(self, member, kit).map(Some),
-            None => Ok(None),
         }
     }
 
@@ -183,14 +139,11 @@ impl<'a, 'file> Rewriter<'a, 'file> {
                     self.visit_each(&mut node.block.stmts, List::Braces, VarDeclKind::Var);
                     continue;
                 }
-                Some(node) if list != List::Case => match open_statement_block(self, node, kind) {
-                    Ok(false) => {}
-                    opened => {
-                        self.refusal.keep(opened.map(drop));
-                        continue;
-                    }
-                },
                 _ => {}
+            }
+            let statement = item.statement_mut().filter(|_| list != List::Case);
+            if statement.is_some_and(|node| open_statement_block(self, node, kind)) {
+                continue;
             }
             item.visit_mut_with(self);
         }
@@ -222,27 +175,16 @@ impl VisitMut for Rewriter<'_, '_> {
     skip_what_never_runs!(VisitMut);
 
     fn visit_mut_expr(&mut self, node: &mut Expr) {
-        match self.rewrite_form(node) {
-            Ok(false) => {
-                node.visit_mut_children_with(self);
-                detach_state_read(self, node);
-            }
-            rewritten => self.refusal.keep(rewritten.map(drop)),
+        if !self.rewrite_form(node) {
+            node.visit_mut_children_with(self);
+            detach_state_read(self, node);
         }
     }
 
     fn visit_mut_simple_assign_target(&mut self, node: &mut SimpleAssignTarget) {
-        match node.as_member().map_or(Ok(None), |member| self.rewrite_member(member)) {
-            Ok(None) => node.visit_mut_children_with(self),
-            Ok(Some(state)) => *node = state.into(),
-            Err(refusal) => self.refusal.keep(Err(refusal)),
-        }
-    }
-
-    fn visit_mut_ident(&mut self, node: &mut Ident) {
-        self.refusal.keep(self.file.bindings.refuse_escape(node));
-        if self.frame.refuses_arguments && node.sym == "arguments" {
-            self.refusal.keep(refuse(node.span, Message::ArgumentsInBlock));
+        match node.as_member().and_then(|member| rewrite_state(self, member)) {
+            Some(state) => *node = state.into(),
+            None => node.visit_mut_children_with(self),
         }
     }
 
@@ -321,54 +263,12 @@ impl VisitMut for Rewriter<'_, '_> {
         self.visit_statements(&mut node.cons, List::Case);
     }
 
-    fn visit_mut_try_stmt(&mut self, node: &mut TryStmt) {
-        let outer = self.frame.region;
-        if node.handler.is_some() && !is_lowered_using(node) {
-            self.frame.region = Some(Region::Try);
-        }
-        node.block.visit_mut_with(self);
-        self.frame.region = outer;
-        node.handler.visit_mut_with(self);
-        self.frame.region = Some(Region::Finally);
-        node.finalizer.visit_mut_with(self);
-        self.frame.region = outer;
-    }
-
-    fn visit_mut_class(&mut self, node: &mut Class) {
-        node.decorators.visit_mut_with(self);
-        node.super_class.visit_mut_with(self);
-        self.in_frame(self.inner_frame(), |rw| node.body.visit_mut_with(rw));
-    }
-
-    fn visit_mut_ts_enum_decl(&mut self, node: &mut TsEnumDecl) {
-        self.in_frame(self.inner_frame(), |rw| node.members.visit_mut_with(rw));
-    }
-
-    fn visit_mut_arrow_expr(&mut self, node: &mut ArrowExpr) {
-        self.function(self.inner_frame(), &mut node.params, &mut node.body);
-    }
-
+    // Only a `yield` asks which function it is in, so the kinds that cannot hold one need no frame.
     fn visit_mut_function(&mut self, node: &mut Function) {
         node.decorators.visit_mut_with(self);
-        self.function(Frame::default(), &mut node.params, &mut node.body);
-    }
-
-    fn visit_mut_constructor(&mut self, node: &mut Constructor) {
-        self.function(Frame::default(), &mut node.params, &mut node.body);
-    }
-
-    // In SWC 1.15 these two hold no `Function`. Their keys belong to the frame outside.
-    fn visit_mut_getter_prop(&mut self, node: &mut GetterProp) {
-        let mut key = node.key.take();
-        key.visit_mut_with(self);
-        self.in_frame(Frame::default(), |rw| node.visit_mut_children_with(rw));
-        node.key = key;
-    }
-
-    fn visit_mut_setter_prop(&mut self, node: &mut SetterProp) {
-        let mut key = node.key.take();
-        key.visit_mut_with(self);
-        self.in_frame(Frame::default(), |rw| node.visit_mut_children_with(rw));
-        node.key = key;
+        self.in_frame(Frame::default(), |rw| {
+            node.params.visit_mut_with(rw);
+            node.body.visit_mut_with(rw);
+        });
     }
 }

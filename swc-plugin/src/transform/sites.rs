@@ -1,13 +1,16 @@
-//! Collects the places where macro names can be introduced, and refuses other ways to load them.
+//! Collects the places where the macro is loaded, and where its names can be introduced.
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 
 use super::scopes::ScopeId;
-use super::syntax::shapes::{callee_of, initializer_of, key_name, member_name, span_of, unwrap};
-use super::usage::{plain_count, MACRO};
-use crate::errors::{refuse, FirstRefusal, Message};
+use super::syntax::outlines::{ArgumentOutline, Path};
+use super::syntax::shapes::{callee_of, initializer_of, is_inline_function, key_name, unwrap};
+use super::usage::{is_deep, MACRO};
+
+const RUNTIME: &str = "state.macro/runtime";
 
 /// A call, known by its address: it is boxed, so it stays put while the tree around it changes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,35 +30,49 @@ pub enum Place {
     Elsewhere,
 }
 
-/// A declarator that is set to `callee(...)` or `callee.alias(...)`: perhaps a `require`, a kit or
-/// an alias.
+/// A declarator that is set to a call: perhaps a `require`, a kit or an alias.
 pub struct CallSite {
-    pub id: CallId,
-    pub span: Span,
-    pub callee: Ident,
-    pub is_alias: bool,
-    pub argument_count: Option<usize>,
-    /// The first argument of `callee.alias(...)`.
-    pub target: Option<Target>,
+    pub call: CallOutline,
+    /// The call `f(a)`, if the declarator is set to `f(a)(b)`.
+    pub inner_call: Option<CallOutline>,
     pub pattern: Pattern,
     pub is_const: bool,
     pub place: Place,
     pub scope: ScopeId,
 }
 
-pub struct Target {
+pub struct CallOutline {
+    pub id: CallId,
     pub span: Span,
-    /// A name and the member names after it, or nothing for any other expression.
-    pub path: Option<(Ident, Vec<Atom>)>,
+    pub callee: Option<Path>,
+    /// The first argument.
+    pub argument: Option<ArgumentOutline>,
+    /// Whether the second is `{ deep: true }`.
+    pub is_deep: bool,
 }
 
-pub enum Pattern {
-    Name(Ident),
-    /// `{ a, b: c }`
-    Entries(Vec<Entry>),
-    Other,
+impl CallOutline {
+    fn of(call: &CallExpr) -> Self {
+        Self {
+            id: CallId::of(call),
+            span: call.span,
+            callee: Path::of_callee(call),
+            argument: call.args.first().map(ArgumentOutline::of),
+            is_deep: call.args.get(1).and_then(is_deep) == Some(true),
+        }
+    }
 }
 
+pub struct Pattern {
+    /// Set if the pattern is one name.
+    pub name: Option<Ident>,
+    /// The entries that are written as in `{ a, b: c }`.
+    pub entries: Vec<Entry>,
+    /// Whether the pattern has such entries and nothing else.
+    pub is_plain: bool,
+}
+
+#[derive(Clone)]
 pub struct Entry {
     pub name: Atom,
     pub local: Ident,
@@ -64,9 +81,18 @@ pub struct Entry {
 #[derive(Default)]
 pub struct Sites {
     pub imports: Vec<ImportDecl>,
-    pub requires: Vec<(CallId, Span)>,
+    requires: Vec<CallOutline>,
+    /// Loads that give the macro as a value, such as `import()`.
+    pub opaque_loads: Vec<Span>,
+    pub reexports: Vec<Span>,
+    pub runtime_imports: Vec<ImportDecl>,
+    /// The names of `import * as name`.
+    pub namespaces: Vec<Ident>,
+    pub runtime_requires: Vec<CallId>,
+    /// The file's own functions that are called `require`.
+    own_requires: FxHashSet<Id>,
     pub calls: Vec<CallSite>,
-    pub refusal: FirstRefusal,
+    call_indexes: FxHashMap<CallId, usize>,
 }
 
 pub fn is_macro_import(import: &ImportDecl) -> bool {
@@ -74,39 +100,61 @@ pub fn is_macro_import(import: &ImportDecl) -> bool {
 }
 
 impl Sites {
+    pub fn loads_macro(&self) -> bool {
+        self.imports.len() + self.requires.len() + self.opaque_loads.len() + self.reexports.len()
+            > 0
+    }
+
+    /// The calls that load the macro. A function of the file's own loads nothing.
+    pub fn macro_requires(&self) -> impl Iterator<Item = &CallOutline> {
+        let is_own = |callee: &Path| self.own_requires.contains(&callee.root.to_id());
+        self.requires.iter().filter(move |call| !call.callee.as_ref().is_some_and(is_own))
+    }
+
+    pub fn site_of(&self, call: CallId) -> Option<&CallSite> {
+        self.call_indexes.get(&call).map(|index| &self.calls[*index])
+    }
+
     pub fn observe_module_declaration(&mut self, node: &ModuleDecl) {
-        let (span, message) = match node {
+        let specifiers = node.as_import().into_iter().flat_map(|import| &import.specifiers);
+        self.namespaces.extend(specifiers.filter_map(|it| Some(it.as_namespace()?.local.clone())));
+        match node {
             ModuleDecl::Import(import) if is_macro_import(import) => {
-                return self.imports.push(import.clone());
+                self.imports.push(import.clone());
+            }
+            ModuleDecl::Import(import) if !import.type_only && import.src.value == RUNTIME => {
+                self.runtime_imports.push(import.clone());
             }
             ModuleDecl::TsImportEquals(import) if !import.is_type_only => {
-                match &import.module_ref {
-                    TsModuleRef::TsExternalModuleRef(module) if module.expr.value == MACRO => {
-                        (module.span, Message::NamespaceImport)
-                    }
-                    _ => return,
-                }
+                let module = import.module_ref.as_ts_external_module_ref();
+                let module = module.filter(|module| module.expr.value == MACRO);
+                self.opaque_loads.extend(module.map(|module| module.span));
             }
             ModuleDecl::ExportAll(export) if !export.type_only && export.src.value == MACRO => {
-                (export.span, Message::Reexported)
+                self.reexports.push(export.span);
             }
             ModuleDecl::ExportNamed(export) if reexports_macro(export) => {
-                (export.span, Message::Reexported)
+                self.reexports.push(export.span);
             }
-            _ => return,
-        };
-        self.refusal.keep(refuse(span, message));
+            _ => {}
+        }
+    }
+
+    pub fn observe_function(&mut self, name: &Ident) {
+        if name.sym == "require" {
+            self.own_requires.insert(name.to_id());
+        }
     }
 
     pub fn observe_call(&mut self, call: &CallExpr) {
         let first = call.args.first().map(|arg| unwrap(&arg.expr));
-        if !matches!(first, Some(Expr::Lit(Lit::Str(source))) if source.value == MACRO) {
-            return;
-        }
-        if call.callee.is_import() {
-            self.refusal.keep(refuse(call.span, Message::NamespaceImport));
-        } else if callee_of(call).is_some_and(|callee| callee.is_ident_ref_to("require")) {
-            self.requires.push((CallId::of(call), call.span));
+        let Some(Expr::Lit(Lit::Str(source))) = first else { return };
+        let is_require = callee_of(call).is_some_and(|callee| callee.is_ident_ref_to("require"));
+        match source.value.as_str() {
+            Some(MACRO) if call.callee.is_import() => self.opaque_loads.push(call.span),
+            Some(MACRO) if is_require => self.requires.push(CallOutline::of(call)),
+            Some(RUNTIME) if is_require => self.runtime_requires.push(CallId::of(call)),
+            _ => {}
         }
     }
 
@@ -117,23 +165,15 @@ impl Sites {
         place: Place,
         scope: ScopeId,
     ) {
-        let Some(Expr::Call(call)) = initializer_of(declarator) else { return };
-        let (callee, is_alias) = match callee_of(call) {
-            Some(Expr::Member(member)) if member_name(&member.prop) == Some("alias") => {
-                (unwrap(&member.obj), true)
-            }
-            Some(callee) => (callee, false),
-            None => return,
-        };
-        let Expr::Ident(callee) = callee else { return };
-        let target = call.args.first().filter(|_| is_alias);
+        let Some(value) = initializer_of(declarator) else { return };
+        if let Some(name) = declarator.name.as_ident().filter(|_| is_inline_function(value)) {
+            self.observe_function(name);
+        }
+        let Expr::Call(call) = value else { return };
+        self.call_indexes.insert(CallId::of(call), self.calls.len());
         self.calls.push(CallSite {
-            id: CallId::of(call),
-            span: call.span,
-            callee: callee.clone(),
-            is_alias,
-            argument_count: plain_count(&call.args),
-            target: target.map(|arg| Target { span: span_of(&arg.expr), path: path_of(&arg.expr) }),
+            call: CallOutline::of(call),
+            inner_call: callee_of(call).and_then(Expr::as_call).map(CallOutline::of),
             pattern: pattern_of(&declarator.name),
             is_const,
             place,
@@ -149,26 +189,25 @@ fn reexports_macro(export: &NamedExport) -> bool {
         && !export.specifiers.iter().all(is_type)
 }
 
-fn path_of(target: &Expr) -> Option<(Ident, Vec<Atom>)> {
-    let mut path = Vec::new();
-    let mut node = unwrap(target);
-    while let Expr::Member(member) = node {
-        path.push(member_name(&member.prop)?.into());
-        node = unwrap(&member.obj);
-    }
-    path.reverse();
-    Some((node.as_ident()?.clone(), path))
+/// Gives nothing for a type, or for `* as name`.
+pub fn import_entry(specifier: &ImportSpecifier) -> Option<Entry> {
+    let name = match specifier {
+        ImportSpecifier::Named(named) if !named.is_type_only => match &named.imported {
+            Some(ModuleExportName::Ident(name)) => name.sym.clone(),
+            Some(ModuleExportName::Str(name)) => name.value.to_string_lossy().into(),
+            _ => named.local.sym.clone(),
+        },
+        ImportSpecifier::Default(_) => "default".into(),
+        _ => return None,
+    };
+    Some(Entry { name, local: specifier.local().clone() })
 }
 
 fn pattern_of(pattern: &Pat) -> Pattern {
-    match pattern {
-        Pat::Ident(name) => Pattern::Name(name.id.clone()),
-        Pat::Object(object) => {
-            let entries: Option<_> = object.props.iter().map(entry_of).collect();
-            entries.map_or(Pattern::Other, Pattern::Entries)
-        }
-        _ => Pattern::Other,
-    }
+    let properties = pattern.as_object().map(|object| &object.props);
+    let entries: Vec<_> = properties.into_iter().flatten().filter_map(entry_of).collect();
+    let is_plain = properties.is_some_and(|all| all.len() == entries.len());
+    Pattern { name: pattern.as_ident().map(|name| name.id.clone()), entries, is_plain }
 }
 
 fn entry_of(property: &ObjectPatProp) -> Option<Entry> {

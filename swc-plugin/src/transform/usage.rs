@@ -1,9 +1,9 @@
-//! How each form is written, and the checks on its arguments.
+//! How each form is written.
 
-use swc_core::common::Span;
-use swc_core::ecma::ast::{CallExpr, Expr, ExprOrSpread};
+use swc_core::atoms::Atom;
+use swc_core::ecma::ast::{Expr, ExprOrSpread};
 
-use crate::errors::{refuse_with, Message, Result};
+use super::syntax::shapes::{key_name, unwrap};
 
 pub const MACRO: &str = "state.macro";
 
@@ -52,10 +52,10 @@ impl Form {
         self.name_and_usage().0
     }
 
-    /// Refuses with a message whose blanks are this form and its usage.
-    pub fn refuse<T>(self, span: Span, message: Message) -> Result<T> {
+    /// The blanks of a message about how to write this form.
+    pub fn usage(self) -> [(&'static str, &'static str); 2] {
         let (form, usage) = self.name_and_usage();
-        refuse_with(span, message, &[("form", form), ("usage", usage)])
+        [("form", form), ("usage", usage)]
     }
 }
 
@@ -64,15 +64,17 @@ pub fn plain_count(args: &[ExprOrSpread]) -> Option<usize> {
     args.iter().all(|arg| arg.spread.is_none()).then_some(args.len())
 }
 
-/// Takes the call's arguments, which must be exactly `N` plain expressions.
-pub fn arguments_of<const N: usize>(call: &mut CallExpr, form: Form) -> Result<[Expr; N]> {
-    if plain_count(&call.args) != Some(N) {
-        return form.refuse(call.span, Message::WrongArguments);
-    }
-    Ok(std::array::from_fn(|_| *call.args.remove(0).expr))
+/// What the second argument of `defineStateT` says, or nothing if the build cannot read it.
+pub fn is_deep(options: &ExprOrSpread) -> Option<bool> {
+    let object = unwrap(&options.expr).as_object().filter(|_| options.spread.is_none())?;
+    object.props.iter().try_fold(false, |_, property| {
+        let pair = property.as_prop()?.as_key_value()?;
+        let value = unwrap(&pair.value).as_lit()?.as_bool()?.value;
+        (key_name(&pair.key)? == "deep").then_some(value)
+    })
 }
 
-pub fn refuse_unknown<T>(span: Span, owner: &str, name: &str, known: &[&str]) -> Result<T> {
-    let blanks = [("owner", owner), ("name", name), ("known", &known.join(", "))];
-    refuse_with(span, Message::UnknownName, &blanks)
+/// What the file calls one of the macro's names.
+pub fn spelling_of(mention: &Expr) -> Atom {
+    unwrap(mention).as_ident().map(|name| name.sym.clone()).unwrap_or_default()
 }

@@ -2,13 +2,16 @@
 //! file first, which costs time on files without the macro and overflows the stack on deep ones.
 
 use swc_core::common::comments::{Comments, NoopComments};
-use swc_core::common::errors::{Diagnostic, Level};
+use swc_core::common::errors::{Diagnostic, Level, SourceMapper};
 use swc_core::common::plugin::diagnostics::PluginCorePkgDiagnostics;
 use swc_core::common::plugin::PLUGIN_TRANSFORM_AST_SCHEMA_VERSION;
 use swc_core::common::Mark;
 use swc_core::plugin::proxies::*;
 
 use super::{encode, process, Outcome};
+
+/// A minified file is one long line.
+const MAX_QUOTED: usize = 200;
 
 #[link(wasm_import_module = "env")]
 unsafe extern "C" {
@@ -20,6 +23,31 @@ unsafe extern "C" {
 fn send(receiver: unsafe extern "C" fn(*const u8, usize), bytes: &[u8]) {
     // SAFETY: each receiver copies the bytes before it returns.
     unsafe { receiver(bytes.as_ptr(), bytes.len()) }
+}
+
+fn emit(level: Level, found: &crate::errors::Diagnostic) {
+    let mut diagnostic = Diagnostic::new(level, &found.message);
+    if !found.span.is_dummy() {
+        diagnostic.set_span(found.span);
+    }
+    send(__emit_diagnostics, &encode(&diagnostic));
+}
+
+fn describe_warning(files: &PluginSourceMapProxy, found: &crate::errors::Diagnostic) -> String {
+    let place = files.lookup_char_pos(found.span.lo);
+    let (file, line, column) = (&place.file.name, place.line, place.col.0 + 1);
+    let text = place.file.get_line(line - 1).unwrap_or_default();
+    let quoted: String = text.chars().take(MAX_QUOTED).collect();
+    format!("{file}:{line}:{column}: warning: {}\n> {line} | {quoted}\n", found.message)
+}
+
+/// SWC and most of its hosts drop a plugin's warnings when the build succeeds, so these are printed.
+fn print_warnings(files: &PluginSourceMapProxy, warnings: &[crate::errors::Diagnostic]) {
+    let report: String = warnings.iter().map(|found| describe_warning(files, found)).collect();
+    // In one piece: SWC hangs for good after some sixty writes in one call of a plugin.
+    if !report.is_empty() {
+        eprint!("{report}");
+    }
 }
 
 #[no_mangle]
@@ -56,13 +84,14 @@ unsafe extern "C" fn __transform_plugin_process_impl(
     let options = options.as_deref().unwrap_or("null");
     let output = match process(input, options, metadata.unresolved_mark, comments) {
         Outcome::Untouched => None,
-        Outcome::Expanded(output) => Some(output),
-        Outcome::Refused { refusal, stand_in } => {
-            let mut diagnostic = Diagnostic::new(Level::Error, &refusal.message);
-            if !refusal.span.is_dummy() {
-                diagnostic.set_span(refusal.span);
-            }
-            send(__emit_diagnostics, &encode(&diagnostic));
+        Outcome::Expanded { output, warnings } => {
+            // Rspack shows these, and drops what a plugin prints.
+            warnings.iter().for_each(|warning| emit(Level::Warning, warning));
+            print_warnings(&metadata.source_map, &warnings);
+            Some(output)
+        }
+        Outcome::Refused { errors, stand_in } => {
+            errors.iter().for_each(|error| emit(Level::Error, error));
             stand_in
         }
     };

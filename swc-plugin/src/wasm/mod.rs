@@ -6,18 +6,21 @@ mod nesting;
 
 use cbor4ii::core::{dec::Decode, enc::Encode, error::DecodeError, utils};
 use swc_core::common::{comments::Comments, Mark, DUMMY_SP};
-use swc_core::ecma::ast::{Module, Program};
+use swc_core::ecma::ast::{Module, Program, Script};
 
-use crate::errors::Refusal;
-use crate::transform::{expand_program, MACRO};
+use crate::errors::Diagnostic;
+use crate::transform::{expand_program, macro_import, MACRO};
 use crate::version::{HOSTS, OTHER_ENTRY};
 
 pub enum Outcome {
     Untouched,
-    Expanded(Vec<u8>),
+    Expanded {
+        output: Vec<u8>,
+        warnings: Vec<Diagnostic>,
+    },
     /// The host reads a program back even after an error: its own, or else the stand-in.
     Refused {
-        refusal: Refusal,
+        errors: Vec<Diagnostic>,
         stand_in: Option<Vec<u8>>,
     },
 }
@@ -33,15 +36,24 @@ pub fn process(input: &[u8], options: &str, unresolved: Mark, comments: &dyn Com
         Ok(program) => program,
         Err(outcome) => return outcome,
     };
-    if let Err(refusal) = expand_program(&mut program, unresolved, comments) {
-        return Outcome::Refused { refusal, stand_in: None };
+    let report = expand_program(&mut program, unresolved, comments);
+    if !report.errors.is_empty() {
+        drop_macro_imports(&mut program);
+        return Outcome::Refused { errors: report.errors, stand_in: Some(encode(&program)) };
     }
     let output = encode(&program);
     // The instance is thrown away after each file, so freeing the tree would be wasted work.
     std::mem::forget(program);
     match nesting::may_exceed_limits(&output).then(|| decode(&output)) {
         Some(Err(outcome)) => outcome,
-        _ => Outcome::Expanded(output),
+        _ => Outcome::Expanded { output, warnings: report.warnings },
+    }
+}
+
+/// Turbopack goes on to load a refused file's imports, and the macro's would bury the real error.
+fn drop_macro_imports(program: &mut Program) {
+    if let Program::Module(module) = program {
+        module.body.retain(|item| macro_import(item).is_none());
     }
 }
 
@@ -65,8 +77,7 @@ fn mentions_macro(input: &[u8]) -> bool {
 }
 
 fn decode(bytes: &[u8]) -> Result<Program, Outcome> {
-    let too_deep =
-        || refused(&nesting::problem(), Some(encode(&Program::Module(Module::default()))));
+    let too_deep = || refused(&nesting::problem(), Some(empty_like(bytes)));
     if nesting::depth(bytes) > nesting::MAX_DEPTH {
         return Err(too_deep());
     }
@@ -79,6 +90,17 @@ fn decode(bytes: &[u8]) -> Result<Program, Outcome> {
     })
 }
 
+/// An empty program of the same kind: SWC aborts when it gets a module back for a script.
+fn empty_like(program: &[u8]) -> Vec<u8> {
+    let script = encode(&Program::Script(Script::default()));
+    let module = encode(&Program::Module(Module::default()));
+    let kind = script.iter().zip(&module).position(|(a, b)| a != b).unwrap_or_default();
+    match program.get(kind) == script.get(kind) {
+        true => script,
+        false => module,
+    }
+}
+
 pub fn encode(value: &impl Encode) -> Vec<u8> {
     let mut writer = utils::BufWriter::new(Vec::new());
     value.encode(&mut writer).expect("a write to memory cannot fail");
@@ -88,7 +110,7 @@ pub fn encode(value: &impl Encode) -> Vec<u8> {
 /// A refusal of the whole file.
 fn refused(problem: &str, stand_in: Option<Vec<u8>>) -> Outcome {
     Outcome::Refused {
-        refusal: Refusal { span: DUMMY_SP, message: format!("{MACRO}: {problem}.") },
+        errors: vec![Diagnostic { span: DUMMY_SP, message: format!("{MACRO}: {problem}.") }],
         stand_in,
     }
 }

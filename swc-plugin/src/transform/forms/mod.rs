@@ -1,3 +1,4 @@
 pub mod blocks;
+mod deep;
 pub mod monadic;
 pub mod threading;

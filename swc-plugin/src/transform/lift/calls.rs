@@ -1,43 +1,40 @@
 //! Calls and optional chains. A method is read before its arguments run, and keeps its `this`.
 
-use swc_core::common::util::take::Take;
+use std::iter::once;
+
+use swc_core::common::{util::take::Take, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::branches::is_nullish;
 use super::expressions::{lift, lifted};
 use super::lifter::Lifter;
-use super::marks::{fixed_method, is_fixed_method};
-use super::operands::{hold_operands, items, lift_operands, member_operands, Operand};
+use super::operands::{items, lift_operands, member_operands, Operand};
+use super::pinned::is_pinned;
+use crate::transform::imports::Helper;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::shapes::*;
 
 pub fn lift_call(lifter: &mut Lifter, call: &mut CallExpr) {
     let original = callee_of(call);
+    let needs_holding = lifter.holds_bind(&call.args);
     // `(a?.b)(x)` keeps its `this`, which no temporary can hold.
-    if original.is_some_and(|callee| callee.is_opt_chain() && is_member(callee)) {
+    let keeps_this = original.is_some_and(|callee| callee.is_opt_chain() && is_member(callee));
+    if keeps_this || (needs_holding && is_pinned(lifter.file.scopes, original, &call.args)) {
         return lifter.keep_in_place(call);
     }
-    let holds_method = original.is_some_and(is_plain_member) && lifter.holds_bind(&call.args);
-    match call.callee.as_mut_expr() {
-        Some(method) if holds_method => {
-            if !is_fixed_method(method) {
-                hold_method(lifter, method, &mut call.args);
-            }
-            // Every argument runs before a missing method throws, and `.call` would throw sooner.
-            hold_operands(lifter, &mut call_operands(member_operands(method).0, &mut call.args));
-        }
-        callee => lift_operands(lifter, call_operands(callee.map(Box::as_mut), &mut call.args)),
+    let Some(callee) = call.callee.as_mut_expr() else { return };
+    if needs_holding && is_plain_member(unwrap(callee)) {
+        hold_method(lifter, callee, &mut call.args);
+        // They were the method's.
+        call.type_args = None;
     }
+    lift_operands(lifter, once(Operand::value(callee)).chain(items(&mut call.args)).collect());
 }
 
-fn call_operands<'a>(head: Option<&'a mut Expr>, args: &'a mut [ExprOrSpread]) -> Vec<Operand<'a>> {
-    head.map(Operand::value).into_iter().chain(items(args)).collect()
-}
-
-/// Turns `o.m(x)` into `const _v = o.m;` and `_v.call(o, x)`, and gives `_v`.
+/// Turns `o.m(x)` into `const _v = o.m;` and `_callMethod(_v, o, x)`, and gives `_v`.
 fn hold_method(lifter: &mut Lifter, callee: &mut Expr, args: &mut Vec<ExprOrSpread>) -> Expr {
     let mut method = unwrapped(callee.take());
-    let span = span_of(&method);
+    let span = method.as_member().map_or(method.span(), |member| member.prop.span());
     let (object, key) = member_operands(&mut method);
     let this = object.map_or_else(b::this, |object| {
         lift(lifter, object);
@@ -48,14 +45,18 @@ fn hold_method(lifter: &mut Lifter, callee: &mut Expr, args: &mut Vec<ExprOrSpre
         lift(lifter, key);
     }
     let function = lifter.constant(method);
-    *callee = fixed_method(span, function.clone(), "call");
-    args.insert(0, this.into());
+    let helper = lifter.file.runtime.local(Helper::CallMethod, &mut lifter.file.names);
+    *callee = b::at(span, helper.into());
+    args.splice(0..0, [function.clone().into(), this.into()]);
     function
 }
 
 /// Turns the first `?.` of the chain into a conditional, and lifts that.
 pub fn lift_chain(lifter: &mut Lifter, chain: &mut Expr) {
     let skips_bind = links_bind(lifter, chain);
+    if skips_bind && has_pinned_link(lifter, chain) {
+        return lifter.keep_in_place(chain);
+    }
     let Some((head, args)) = first_link(chain) else { return lifter.keep_in_place(chain) };
     if !skips_bind {
         return lift(lifter, head);
@@ -81,6 +82,17 @@ fn links_bind(lifter: &Lifter, chain: &Expr) -> bool {
         }
         Some(OptChainBase::Call(it)) => {
             lifter.holds_bind(&it.args) || links_bind(lifter, &it.callee)
+        }
+        _ => false,
+    }
+}
+
+fn has_pinned_link(lifter: &Lifter, chain: &Expr) -> bool {
+    match unwrap(chain).as_opt_chain().map(|link| &*link.base) {
+        Some(OptChainBase::Member(it)) => has_pinned_link(lifter, &it.obj),
+        Some(OptChainBase::Call(it)) => {
+            is_pinned(lifter.file.scopes, Some(&it.callee), &it.args)
+                || has_pinned_link(lifter, &it.callee)
         }
         _ => false,
     }

@@ -1,15 +1,18 @@
 //! Lifts the binds out of an expression. What is left must be evaluated before any later statement.
 
-use swc_core::common::{util::take::Take, Span, DUMMY_SP};
+use swc_core::common::{util::take::Take, Span, Spanned, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
 use super::assignments::lift_assignment;
 use super::branches::{lift_conditional, lift_logical};
 use super::calls::{lift_call, lift_chain};
 use super::lifter::Lifter;
-use super::marks::unmark_bind;
+use super::marks::take_action;
 use super::operands::{items, lift_operands, member_operands, properties, Operand, Use};
+use super::pinned::is_pinned;
+use crate::transform::compile::run_action;
 use crate::transform::syntax::build as b;
+use crate::transform::syntax::comments::inherit_comments;
 use crate::transform::syntax::shapes::*;
 
 pub fn lift(lifter: &mut Lifter, node: &mut Expr) {
@@ -17,7 +20,10 @@ pub fn lift(lifter: &mut Lifter, node: &mut Expr) {
     if lifter.is_bind(node) {
         let span = span_of(node);
         lift_inside(lifter, node);
-        *node = b::at(span, lifter.constant(node.take()));
+        if !lifter.is_temporary(node) {
+            *node = lifter.constant(node.take());
+        }
+        node.set_span(span);
         lifter.return_if_failed();
     } else if lifter.holds_bind(node) {
         lift_inside(lifter, node);
@@ -34,7 +40,9 @@ pub fn lift_effect(lifter: &mut Lifter, mut expression: Expr, origin: Span) {
     match unwrap_mut(&mut expression) {
         node if lifter.is_bind(node) => {
             lift_inside(lifter, node);
-            lifter.out.push(b::statement(origin, node.take()));
+            if !lifter.is_temporary(node) {
+                lifter.out.push(b::statement(origin, node.take()));
+            }
             lifter.return_if_failed();
         }
         Expr::Bin(node) if may_skip_bind(lifter, node) => _ = lift_logical(lifter, node, false),
@@ -46,7 +54,8 @@ pub fn lift_effect(lifter: &mut Lifter, mut expression: Expr, origin: Span) {
         }
         _ => {
             let rest = lifted(lifter, expression);
-            if !lifter.is_temporary(&rest) {
+            // A string could become a directive.
+            if !lifter.is_temporary(&rest) && !is_string(&rest) {
                 lifter.out.push(b::statement(origin, rest));
             }
         }
@@ -61,9 +70,17 @@ fn branches_bind(lifter: &Lifter, node: &CondExpr) -> bool {
     lifter.holds_bind(&node.cons) || lifter.holds_bind(&node.alt)
 }
 
-/// Lifts the binds below `node`, and leaves `node` itself even when it is a bind.
+/// Lifts the binds below `node`. If it is a bind itself, the caller must check for failure.
 pub fn lift_inside(lifter: &mut Lifter, node: &mut Expr) {
-    unmark_bind(node, &lifter.run);
+    if lifter.is_bind(node) {
+        let span = node.as_await_expr().map_or(node.span(), |awaited| awaited.arg.span());
+        let value = run_action(lifter, take_action(node), 0);
+        *node = match lifter.is_temporary(&value) {
+            true => b::at(span, value),
+            false => inherit_comments(lifter.file.comments, span, value),
+        };
+        return;
+    }
     match node {
         Expr::Call(call) => lift_call(lifter, call),
         Expr::OptChain(_) => lift_chain(lifter, node),
@@ -107,12 +124,18 @@ fn operands_of<'a>(lifter: &Lifter, node: &'a mut Expr) -> Option<Vec<Operand<'a
             object.into_iter().chain(key).map(value).collect()
         }
         Expr::New(it) => {
+            let args = it.args.as_deref().unwrap_or_default();
+            if is_pinned(lifter.file.scopes, Some(&it.callee), args) {
+                return None;
+            }
             [value(&mut it.callee)].into_iter().chain(items(it.args.iter_mut().flatten())).collect()
         }
         Expr::Array(it) => items(it.elems.iter_mut().flatten()).collect(),
         Expr::Tpl(it) => parts(it, Use::Stringify).collect(),
         // A temporary would lose the `this` of a method.
-        Expr::TaggedTpl(it) if is_member(unwrap(&it.tag)) => return None,
+        Expr::TaggedTpl(it) if is_member(unwrap(&it.tag)) || lifter.file.scopes.has_with => {
+            return None
+        }
         Expr::TaggedTpl(it) => {
             [value(&mut it.tag)].into_iter().chain(parts(&mut it.tpl, Use::Value)).collect()
         }

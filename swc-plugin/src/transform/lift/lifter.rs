@@ -4,42 +4,51 @@
 
 use std::mem::{replace, take};
 
-use swc_core::common::{util::take::Take, DUMMY_SP};
+use rustc_hash::FxHashMap;
+use swc_core::common::{util::take::Take, Spanned, DUMMY_SP};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, VisitWith};
 
 use super::marks::{self, BindSearch};
-use crate::errors::FirstRefusal;
+use crate::transform::bindings::Kit;
 use crate::transform::context::FileContext;
 use crate::transform::imports::Helper;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::lowered::is_lowering_helper;
 use crate::transform::syntax::shapes::{is_inline_function, unwrap, unwrapped};
 
-pub struct Lifter<'a, 'file> {
-    pub file: &'a mut FileContext<'file>,
+#[derive(Clone)]
+pub struct BlockBinds {
+    pub kit: Kit,
     /// The variable that holds the run cell. The temporaries share its syntax context.
     pub run: Ident,
+    pub is_async: bool,
+    /// Whether this is the generator of a deep block, which yields its actions.
+    pub is_twin: bool,
+}
+
+pub struct Lifter<'a, 'file> {
+    pub file: &'a mut FileContext<'file>,
+    pub block: BlockBinds,
     /// Where statements are being written.
     pub out: Vec<Stmt>,
-    pub refusal: FirstRefusal,
     /// Whether the innermost braces hold a bind that fails by throwing.
     throws: bool,
-    temporaries: usize,
+    /// How many temporaries have each stem.
+    counts: FxHashMap<&'static str, usize>,
 }
 
 impl<'a, 'file> Lifter<'a, 'file> {
-    pub fn new(file: &'a mut FileContext<'file>, run: Ident) -> Self {
-        let refusal = FirstRefusal::default();
-        Self { file, run, out: Vec::new(), refusal, throws: false, temporaries: 0 }
+    pub fn new(file: &'a mut FileContext<'file>, block: BlockBinds) -> Self {
+        Self { file, block, out: Vec::new(), throws: false, counts: FxHashMap::default() }
     }
 
     pub fn is_bind(&self, node: &Expr) -> bool {
-        marks::is_bind(node, &self.run)
+        marks::is_bind(node, &self.block.run)
     }
 
     pub fn holds_bind(&self, node: &impl VisitWith<BindSearch>) -> bool {
-        marks::holds_bind(node, &self.run)
+        marks::holds_bind(node, &self.block.run)
     }
 
     /// The statements that `write` emits, for a list that shares the enclosing braces.
@@ -63,17 +72,38 @@ impl<'a, 'file> Lifter<'a, 'file> {
     fn catch_failure(&mut self, body: Vec<Stmt>) -> Stmt {
         let error = self.file.names.variable("error", 0);
         let recover = self.file.call_helper(Helper::Recover, vec![error.clone().into()]);
-        let handler = Some(CatchClause {
-            span: DUMMY_SP,
-            param: Some(error.into()),
-            body: b::block(vec![b::return_statement(DUMMY_SP, Some(recover))]),
-        });
-        TryStmt { span: DUMMY_SP, block: b::block(body), handler, finalizer: None }.into()
+        let handler = b::catch_clause(error, vec![b::return_statement(DUMMY_SP, Some(recover))]);
+        b::try_statement(b::block(body), Some(handler), None)
+    }
+
+    pub fn run(&self) -> Expr {
+        self.block.run.clone().into()
+    }
+
+    /// `_run.failed` and the like.
+    pub fn field(&self, name: &str) -> MemberExpr {
+        b::member(DUMMY_SP, self.run(), name)
+    }
+
+    pub fn call_run(&self, method: &str, args: Vec<Expr>) -> Expr {
+        b::call(self.field(method).into(), args)
+    }
+
+    pub fn bind(&self, action: Expr) -> Expr {
+        b::at(action.span(), self.call_run("bind", vec![action]))
+    }
+
+    /// `await value` in an async block, and else the value.
+    pub fn awaited(&self, value: Expr) -> Expr {
+        match self.block.is_async {
+            true => AwaitExpr { span: value.span(), arg: value.into() }.into(),
+            false => value,
+        }
     }
 
     pub fn return_if_failed(&mut self) {
-        let failed = b::member(DUMMY_SP, self.run.clone().into(), "failed");
-        self.out.push(b::if_statement(failed.into(), b::return_statement(DUMMY_SP, None), None));
+        let exit = b::return_statement(DUMMY_SP, None);
+        self.out.push(b::if_statement(self.field("failed").into(), exit, None));
     }
 
     /// The fallback for positions that cannot be lifted: each bind stays, and throws on failure.
@@ -81,13 +111,14 @@ impl<'a, 'file> Lifter<'a, 'file> {
         node.visit_mut_with(self);
     }
 
-    pub fn new_name(&mut self) -> Ident {
-        self.temporaries += 1;
-        Ident::new(self.file.names.nth("v", self.temporaries - 1), DUMMY_SP, self.run.ctxt)
+    pub fn new_name(&mut self, stem: &'static str) -> Ident {
+        let count = self.counts.entry(stem).or_default();
+        *count += 1;
+        Ident::new(self.file.names.nth(stem, *count - 1), DUMMY_SP, self.block.run.ctxt)
     }
 
     pub fn declare(&mut self, kind: VarDeclKind, value: Option<Expr>) -> Ident {
-        let name = self.new_name();
+        let name = self.new_name("v");
         self.out.push(b::variable(kind, name.clone(), value.map(without_naming)).into());
         name
     }
@@ -101,7 +132,7 @@ impl<'a, 'file> Lifter<'a, 'file> {
     }
 
     pub fn is_temporary(&self, node: &Expr) -> bool {
-        unwrap(node).as_ident().is_some_and(|name| name.ctxt == self.run.ctxt)
+        unwrap(node).as_ident().is_some_and(|name| name.ctxt == self.block.run.ctxt)
     }
 
     /// Evaluates `value` now, unless evaluating it after a bind is sure to be the same.
@@ -125,18 +156,16 @@ impl<'a, 'file> Lifter<'a, 'file> {
         match node {
             Expr::Ident(name) => self.is_stable(name),
             Expr::Lit(literal) => !literal.is_regex(),
-            Expr::This(_) | Expr::PrivateName(_) => true,
+            Expr::This(this) => self.file.scopes.is_stable_this(this),
+            Expr::PrivateName(_) => true,
             _ => is_inline_function(node),
         }
     }
 
     pub fn is_stable(&self, name: &Ident) -> bool {
-        let scopes = self.file.scopes;
-        // A copy of `eval` would no longer see local variables.
-        let is_fixed_global = matches!(&*name.sym, "undefined" | "eval") && scopes.is_global(name);
-        name.ctxt == self.run.ctxt
-            || scopes.is_stable(name)
-            || is_fixed_global
+        name.ctxt == self.block.run.ctxt
+            || self.file.scopes.is_stable(name)
+            || self.file.runtime.is_local(name)
             || is_lowering_helper(name)
     }
 }
@@ -144,12 +173,18 @@ impl<'a, 'file> Lifter<'a, 'file> {
 /// The walk behind `keep_in_place`.
 impl VisitMut for Lifter<'_, '_> {
     fn visit_mut_expr(&mut self, node: &mut Expr) {
-        let is_bind = marks::unmark_bind(node, &self.run);
+        let is_bind = marks::unmark_bind(node, &self.block.run);
         node.visit_mut_children_with(self);
         if is_bind {
             self.throws = true;
-            let args = vec![self.run.clone().into(), node.take()];
-            *node = self.file.call_helper(Helper::Unwrap, args);
+            // With the position of the bind, the call prints the comments before it.
+            let start = node.as_await_expr().map_or(node.span(), |it| it.arg.span()).shrink_to_lo();
+            let value = match self.block.is_twin {
+                true => b::yielded(marks::take_action(node)),
+                false => node.take(),
+            };
+            let args = vec![self.run(), value];
+            *node = b::at(start, self.file.call_helper(Helper::Unwrap, args));
         }
     }
 

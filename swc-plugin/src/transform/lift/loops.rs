@@ -2,7 +2,7 @@
 
 use std::mem::{replace, take};
 
-use swc_core::common::{util::take::Take, Span, DUMMY_SP};
+use swc_core::common::{util::take::Take, Span, Spanned, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
 use super::expressions::{lift, lift_effect, lifted};
@@ -115,9 +115,14 @@ fn exit_unless(lifter: &mut Lifter, test: Option<Box<Expr>>) {
 }
 
 fn lift_for_each(lifter: &mut Lifter, left: &mut ForHead, right: &mut Expr, body: &mut Stmt) {
+    if (lifter.holds_bind(left) || lifter.holds_bind(right)) && is_head_tied(lifter, left, right) {
+        lifter.keep_in_place(left);
+        lifter.keep_in_place(right);
+        return lift_body(lifter, body);
+    }
     lift(lifter, right);
     if lifter.holds_bind(left) {
-        let item = lifter.new_name();
+        let item = lifter.new_name("v");
         let head = b::variable(VarDeclKind::Const, item.clone(), None);
         let receive = match replace(left, head.into()) {
             ForHead::VarDecl(mut declaration) => {
@@ -132,4 +137,19 @@ fn lift_for_each(lifter: &mut Lifter, left: &mut ForHead, right: &mut Expr, body
         *body = b::block(vec![receive, body.take()]).into();
     }
     lift_body(lifter, body);
+}
+
+/// Whether the right side sees the loop's variables, or runs after a `var`'s initializer.
+fn is_head_tied(lifter: &Lifter, left: &ForHead, right: &Expr) -> bool {
+    let declarator = match left {
+        ForHead::VarDecl(it) if it.kind == VarDeclKind::Var => return it.decls[0].init.is_some(),
+        ForHead::VarDecl(it) => &it.decls[0],
+        ForHead::UsingDecl(it) => &it.decls[0],
+        _ => return false,
+    };
+    let mut variables = Vec::new();
+    targets_of(&declarator.name, &mut variables);
+    let side = declarator.span.hi..right.span().hi;
+    let mut uses = variables.iter().flat_map(|name| lifter.file.scopes.references_to(name));
+    uses.any(|(span, _)| side.contains(&span.lo))
 }

@@ -1,6 +1,6 @@
 //! The TypeScript transform keeps sets of nodes. Nodes move in Rust, so they carry a mark instead.
 
-use swc_core::common::{Span, SyntaxContext, DUMMY_SP};
+use swc_core::common::{util::take::Take, SyntaxContext};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
@@ -13,6 +13,15 @@ pub fn mark_bind(call: &mut CallExpr, run: &Ident) {
 pub fn is_bind(node: &Expr, run: &Ident) -> bool {
     let call = node.as_await_expr().map_or(node, |awaited| &awaited.arg);
     call.as_call().is_some_and(|call| call.ctxt == run.ctxt)
+}
+
+/// The action of a bind that is yet to be lifted.
+pub fn take_action(bind: &mut Expr) -> Expr {
+    match bind {
+        Expr::Await(awaited) => take_action(&mut awaited.arg),
+        Expr::Call(call) => *call.args[0].expr.take(),
+        _ => unreachable!("a bind is a call"),
+    }
 }
 
 /// Removes the mark of a bind, and says whether `node` was one.
@@ -55,17 +64,4 @@ impl Visit for BindSearch {
     fn visit_arrow_expr(&mut self, _: &ArrowExpr) {}
     fn visit_function(&mut self, _: &Function) {}
     fn visit_ts_type(&mut self, _: &TsType) {}
-}
-
-/// A generated method read that no bind can change, such as `_run.bind`. Its name has no position.
-pub fn fixed_method(span: Span, object: Expr, name: &str) -> Expr {
-    MemberExpr { span, obj: object.into(), prop: IdentName::new(name.into(), DUMMY_SP).into() }
-        .into()
-}
-
-pub fn is_fixed_method(node: &Expr) -> bool {
-    let name = node.as_member().and_then(|member| member.prop.as_ident());
-    name.is_some_and(|name| {
-        name.span.is_dummy() && matches!(&*name.sym, "bind" | "direct" | "call")
-    })
 }

@@ -1,13 +1,11 @@
 mod assignments;
 mod branches;
 mod calls;
-mod expressions;
-mod jumps;
-mod lifter;
+pub mod expressions;
+pub mod lifter;
 mod loops;
-mod marks;
-mod operands;
-mod statements;
-
-pub use marks::{fixed_method, mark_bind};
-pub use statements::lift_binds;
+pub mod marks;
+pub mod operands;
+pub mod pinned;
+pub mod statements;
+pub mod r#try;

@@ -1,55 +1,54 @@
 //! Rewrites the statements of a `stateT` block so that a failed bind returns at once.
 
-use std::mem::replace;
-
 use swc_core::common::{util::take::Take, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::expressions::{lift, lift_effect, lift_inside};
-use super::jumps::refuse_jumps_out_of;
-use super::lifter::Lifter;
+use super::lifter::{BlockBinds, Lifter};
 use super::loops::lift_loop;
-use super::marks::unmark_bind;
-use crate::errors::Result;
+use super::r#try::{keep_functions_as_vars, lift_try};
 use crate::transform::context::FileContext;
 use crate::transform::syntax::build as b;
-use crate::transform::syntax::comments::lead_with_comments;
+use crate::transform::syntax::comments::share_comments;
 use crate::transform::syntax::lowered::is_lowered_using;
 use crate::transform::syntax::shapes::*;
 use crate::version::{ArrowBody, Body, Braced};
 
-pub fn lift_binds(
-    function: &mut InlineFunction,
-    file: &mut FileContext,
-    run: Ident,
-    binds: usize,
-) -> Result {
-    if binds == 0 {
-        return Ok(());
-    }
-    let mut lifter = Lifter::new(file, run);
-    let body = match function {
-        InlineFunction::Function(it) => it.function.body.as_mut(),
-        InlineFunction::Arrow(arrow) => {
-            if let ArrowBody::Expr(value) = &mut *arrow.body {
-                if binds == 1 && unmark_bind(unwrap_mut(value), &lifter.run) {
-                    // The body is one bind, whose failure the caller checks.
-                    return Ok(());
-                }
-                let mut body = Body::default();
-                body.stmts.push(b::return_statement(span_of(value), Some(*value.take())));
-                *arrow.body = Braced(body);
-            }
-            let Braced(body) = &mut *arrow.body else { return Ok(()) };
-            Some(body)
+pub fn lift_binds(function: &mut InlineFunction, file: &mut FileContext, block: BlockBinds) {
+    file.scopes.note_block(function.span());
+    let mut lifter = Lifter::new(file, block);
+    let was_short =
+        matches!(function, InlineFunction::Arrow(it) if matches!(*it.body, ArrowBody::Expr(_)));
+    let Some(Body { stmts, .. }) = braced_body(function) else { return };
+    let mut code = stmts.split_off(directive_count(stmts));
+    lift_braces(&mut lifter, &mut code);
+    match (&mut code[..], &mut *function) {
+        ([Stmt::Try(wrapper)], _) if wrapper.span.is_dummy() && wrapper.finalizer.is_none() => {
+            keep_functions_as_vars(&lifter, &mut wrapper.block.stmts);
         }
-    };
-    if let Some(Body { stmts, .. }) = body {
-        let mut code = stmts.split_off(directive_count(stmts));
-        lift_braces(&mut lifter, &mut code);
-        stmts.append(&mut code);
+        ([Stmt::Return(ReturnStmt { arg: Some(value), .. })], InlineFunction::Arrow(arrow))
+            if was_short =>
+        {
+            return *arrow.body = ArrowBody::Expr(value.take());
+        }
+        _ => {}
     }
-    lifter.refusal.take()
+    braced_body(function).into_iter().for_each(|body| body.stmts.append(&mut code));
+}
+
+/// The function's statements. An arrow that has none is given a `return`.
+pub fn braced_body(function: &mut InlineFunction) -> Option<&mut Body> {
+    let arrow = match function {
+        InlineFunction::Function(it) => return it.function.body.as_mut(),
+        InlineFunction::Arrow(arrow) => arrow,
+    };
+    if let ArrowBody::Expr(value) = &mut *arrow.body {
+        let mut body = Body::default();
+        body.stmts.push(b::return_statement(span_of(value), Some(*value.take())));
+        *arrow.body = Braced(body);
+    }
+    let Braced(body) = &mut *arrow.body else { return None };
+    Some(body)
 }
 
 /// Lifts a statement that stands alone, such as the body of a loop, adding braces if need be.
@@ -65,7 +64,7 @@ pub fn lift_body(lifter: &mut Lifter, node: &mut Stmt) {
     }
 }
 
-fn lift_braces(lifter: &mut Lifter, statements: &mut Vec<Stmt>) {
+pub fn lift_braces(lifter: &mut Lifter, statements: &mut Vec<Stmt>) {
     *statements = lifter.braces(|lifter| lift_statements(lifter, statements.take()));
 }
 
@@ -82,9 +81,7 @@ fn lift_statements(lifter: &mut Lifter, statements: Vec<Stmt>) {
         }
         let (start, span) = (lifter.out.len(), node.span());
         lift_statement(lifter, node);
-        if let Some(first) = lifter.out.get_mut(start) {
-            lead_with_comments(first, span);
-        }
+        share_comments(lifter.file.comments, span, &mut lifter.out[start..]);
     }
 }
 
@@ -163,19 +160,4 @@ fn lift_using(lifter: &mut Lifter, node: &mut UsingDecl) {
         }
         lifter.out.push(UsingDecl { decls: vec![declarator], ..*node }.into());
     }
-}
-
-fn lift_try(lifter: &mut Lifter, node: &mut TryStmt) {
-    if let Some(finalizer) = &node.finalizer {
-        lifter.refusal.keep(refuse_jumps_out_of(finalizer));
-    }
-    lift_braces(lifter, &mut node.block.stmts);
-    let Some(handler) = &mut node.handler else { return };
-    if let Some(param) = handler.param.as_mut().filter(|param| lifter.holds_bind(*param)) {
-        let caught = lifter.new_name();
-        let pattern = replace(param, caught.clone().into());
-        let declaration = b::variable(VarDeclKind::Let, pattern, Some(caught.into()));
-        handler.body = b::block(vec![declaration.into(), handler.body.take().into()]);
-    }
-    lift_braces(lifter, &mut handler.body.stmts);
 }

@@ -3,7 +3,7 @@
 use swc_core::common::{Span, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
-use crate::version::ArrowBody;
+use crate::version::{ArrowBody, Body};
 
 /// Gives a new node the source position of the one it stands for.
 pub fn at(origin: Span, mut node: Expr) -> Expr {
@@ -98,6 +98,35 @@ pub fn arrow(params: Vec<Ident>, body: Expr) -> Expr {
     ArrowExpr { params, body: ArrowBody::Expr(body.into()).into(), ..Default::default() }.into()
 }
 
+pub fn generator(params: Vec<Ident>, body: Body) -> FnExpr {
+    let params = params.into_iter().map(|name| Pat::from(name).into()).collect();
+    let function = Function { params, body: Some(body), is_generator: true, ..Default::default() };
+    FnExpr { ident: None, function: function.into() }
+}
+
+pub fn yielded(argument: Expr) -> Expr {
+    YieldExpr { span: DUMMY_SP, arg: Some(argument.into()), delegate: false }.into()
+}
+
+pub fn object<const N: usize>(fields: [(&str, Expr); N]) -> Expr {
+    let props = fields.map(|(key, value)| {
+        Prop::from(KeyValueProp { key: PropName::Ident(key.into()), value: value.into() }).into()
+    });
+    ObjectLit { span: DUMMY_SP, props: props.into() }.into()
+}
+
+pub fn import_specifier((name, local): (&str, Ident)) -> ImportSpecifier {
+    let imported = Some(Ident::from(name).into());
+    ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
+}
+
+pub fn object_pattern<'a>(entries: impl Iterator<Item = (&'a str, Ident)>) -> Pat {
+    let props = entries.map(|(name, local)| {
+        KeyValuePatProp { key: PropName::Ident(name.into()), value: local.into() }.into()
+    });
+    ObjectPat { span: DUMMY_SP, props: props.collect(), optional: false, type_ann: None }.into()
+}
+
 pub fn template(value: Expr) -> Expr {
     let empty = |tail| TplElement { span: DUMMY_SP, tail, cooked: Some("".into()), raw: "".into() };
     Tpl { span: DUMMY_SP, exprs: vec![value.into()], quasis: vec![empty(false), empty(true)] }
@@ -127,6 +156,22 @@ pub fn block(stmts: Vec<Stmt>) -> BlockStmt {
 pub fn if_statement(test: Expr, consequent: Stmt, alternate: Option<Stmt>) -> Stmt {
     let (test, cons, alt) = (test.into(), consequent.into(), alternate.map(Box::new));
     IfStmt { span: DUMMY_SP, test, cons, alt }.into()
+}
+
+pub fn throw_statement(argument: Expr) -> Stmt {
+    ThrowStmt { span: DUMMY_SP, arg: argument.into() }.into()
+}
+
+pub fn catch_clause(name: Ident, body: Vec<Stmt>) -> CatchClause {
+    CatchClause { span: DUMMY_SP, param: Some(name.into()), body: block(body) }
+}
+
+pub fn try_statement(
+    block: BlockStmt,
+    handler: Option<CatchClause>,
+    finalizer: Option<BlockStmt>,
+) -> Stmt {
+    TryStmt { span: DUMMY_SP, block, handler, finalizer }.into()
 }
 
 pub fn return_statement(span: Span, argument: Option<Expr>) -> Stmt {

@@ -98,6 +98,23 @@ pub fn is_loop(node: &Stmt) -> bool {
     matches!(node, For(_) | ForIn(_) | ForOf(_) | While(_) | DoWhile(_))
 }
 
+/// Whether this is an `import` or `export`, which makes its file a module.
+pub fn is_module_syntax(item: &ModuleItem) -> bool {
+    use ModuleDecl::*;
+    item.as_module_decl().is_some_and(|it| {
+        !matches!(it, TsImportEquals(_) | TsExportAssignment(_) | TsNamespaceExport(_))
+    })
+}
+
+/// Whether this is a string that stands alone: at the top of a body, it would be a directive.
+pub fn is_bare_string(node: &Stmt) -> bool {
+    node.as_expr().is_some_and(|it| is_string(&it.expr))
+}
+
+pub fn is_string(node: &Expr) -> bool {
+    matches!(unwrap(node), Expr::Lit(Lit::Str(_)))
+}
+
 fn string_value(node: &Expr) -> Option<&str> {
     unwrap(node).as_lit()?.as_str()?.value.as_str()
 }
@@ -204,6 +221,13 @@ impl InlineFunction {
         }
     }
 
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Arrow(it) => it.span,
+            Self::Function(it) => it.function.span,
+        }
+    }
+
     pub fn is_async(&self) -> bool {
         match self {
             Self::Arrow(it) => it.is_async,
@@ -211,15 +235,12 @@ impl InlineFunction {
         }
     }
 
-    pub fn is_generator(&self) -> bool {
-        matches!(self, Self::Function(it) if it.function.is_generator)
-    }
-
-    /// TypeScript's `this` parameter does not count.
-    pub fn first_parameter(&self) -> Option<&Pat> {
-        match self {
-            Self::Arrow(it) => it.params.first(),
-            Self::Function(it) => it.function.params.get(this_count(it)).map(|param| &param.pat),
+    /// Each `yield*` has become a bind, and the annotation described the generator.
+    pub fn drop_star(&mut self) {
+        if let Self::Function(FnExpr { function, .. }) = self {
+            if std::mem::take(&mut function.is_generator) {
+                function.return_type = None;
+            }
         }
     }
 
@@ -235,7 +256,7 @@ impl InlineFunction {
 }
 
 /// SWC 1.15 lists `this` among the parameters.
-fn this_count(node: &FnExpr) -> usize {
+pub fn this_count(node: &FnExpr) -> usize {
     let first = node.function.params.first().and_then(|param| param.pat.as_ident());
     usize::from(first.is_some_and(|name| name.sym == "this"))
 }

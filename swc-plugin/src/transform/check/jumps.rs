@@ -3,33 +3,32 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use crate::errors::{refuse, FirstRefusal, Message, Result};
+use crate::errors::{Message, Report};
+use crate::transform::analysis::Analysis;
 use crate::transform::syntax::shapes::is_loop;
 
 /// A `break` or `continue` that leaves `finally` would cancel the return of a failed bind.
-pub fn refuse_jumps_out_of(finalizer: &BlockStmt) -> Result {
-    let mut jumps = Jumps::default();
-    finalizer.visit_with(&mut jumps);
-    jumps.refusal.take()
+pub fn check_jumps(Analysis { uses, .. }: &Analysis, report: &mut Report) {
+    let mut jumps = Jumps { targets: Vec::new(), report };
+    uses.finalizers.iter().for_each(|finalizer| finalizer.visit_with(&mut jumps));
 }
 
-#[derive(Default)]
-struct Jumps {
+struct Jumps<'a> {
     /// The labels declared inside, and the bare keywords that stay inside.
     targets: Vec<Atom>,
-    refusal: FirstRefusal,
+    report: &'a mut Report,
 }
 
-impl Jumps {
+impl Jumps<'_> {
     fn check(&mut self, span: Span, label: Option<&Ident>, keyword: &str) {
         let target = label.map_or(keyword, |label| &label.sym);
         if !self.targets.iter().any(|inside| inside == target) {
-            self.refusal.keep(refuse(span, Message::JumpFromFinally));
+            self.report.add(span, Message::JumpFromFinally);
         }
     }
 }
 
-impl Visit for Jumps {
+impl Visit for Jumps<'_> {
     // Only a function or a class can put a statement in an expression, and no jump leaves those.
     fn visit_expr(&mut self, _: &Expr) {}
     fn visit_decl(&mut self, _: &Decl) {}

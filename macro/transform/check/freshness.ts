@@ -1,0 +1,158 @@
+// Finds each `$.set` that builds on a state which a bind has changed since it was read. Where the
+// file leaves room for doubt, it finds nothing.
+import type * as t from "@babel/types";
+import type { Analysis } from "../analysis/index.js";
+import type { MarkerUse } from "../analysis/uses.js";
+import type { Binding } from "../scopes.js";
+import { isFunction, staticName, targetsOf, unwrap } from "../syntax/shapes.js";
+
+/** Times count the binds that write. After a jump there is no such bind, as nothing follows. */
+const NEVER = -1;
+
+export class Freshness {
+  readonly staleWrites = new Set<t.Node>();
+  readonly #roles = new Map<t.Node, MarkerUse["role"]>();
+  /** The blocks and actions that may write the state. */
+  readonly #writers = new Set<Binding | undefined>();
+  /** When the state was read, for each constant that was made from it. */
+  #readAt = new Map<Binding | undefined, number>();
+  #clock = 0;
+  /** The latest bind that writes, on the way to here. */
+  #writtenAt = 0;
+  /** The latest read of the state that the open expression builds on. */
+  #latestRead = NEVER;
+  /** Whether the open bind names anything that writes. */
+  #mayWrite = false;
+
+  constructor(private readonly file: Analysis) {
+    for (const { node, role } of file.uses.markers) this.#roles.set(node, role);
+    if (![...this.#roles.values()].includes("set")) return;
+    this.#findWriters();
+    this.#visit(file.program);
+  }
+
+  #findWriters(): void {
+    const { scopes, definitions, children, program } = this.file;
+    const users = new Map<Binding | undefined, (Binding | undefined)[]>();
+    let owner: Binding | undefined;
+    const visit = (node: t.Node): t.Node => {
+      const outer = owner;
+      if (node.type === "VariableDeclarator") {
+        const isOwner = definitions.blockOf(node.id) ?? definitions.isAction(node.id);
+        if (isOwner) owner = scopes.bindingOf(node.id as t.Identifier);
+      } else if (owner && node.type === "Identifier") {
+        const binding = scopes.bindingOf(node);
+        if (!users.get(binding)?.push(owner)) users.set(binding, [owner]);
+      } else if (owner && (this.#roles.get(node) === "set" || this.#isWritingMaker(node))) {
+        this.#writers.add(owner);
+      }
+      children.map(node, visit);
+      owner = outer;
+      return node;
+    };
+    visit(program);
+    for (const writer of this.#writers)
+      users.get(writer)?.forEach((user) => this.#writers.add(user));
+  }
+
+  #familyMember(node: t.Node): string | undefined {
+    if (node.type !== "MemberExpression" || !this.file.definitions.isFamily(node.object)) return;
+    return staticName(node.property, node.computed);
+  }
+
+  #isWritingMaker(node: t.Node): boolean {
+    const name = this.#familyMember(node);
+    return name === "put" || name === "modify" || name === "mutate";
+  }
+
+  readonly #visit = (node: t.Node): t.Node => {
+    const role = this.#roles.get(node);
+    if (role === "bind") this.#visitBind(node);
+    else if (role === "set") this.#visitSet(node as t.CallExpression);
+    else if (role === "get") this.#latestRead = this.#clock;
+    else if (isFunction(node)) this.#visitApart(node);
+    else this.#visitSyntax(node);
+    return node;
+  };
+
+  #visitSyntax(node: t.Node): void {
+    const { scopes, children } = this.file;
+    switch (node.type) {
+      case "Identifier": {
+        const binding = scopes.bindingOf(node);
+        this.#latestRead = Math.max(this.#latestRead, this.#readAt.get(binding) ?? NEVER);
+        this.#mayWrite ||= this.#writers.has(binding);
+        return;
+      }
+      case "VariableDeclarator": {
+        const readAt = this.#readBy(() => children.map(node, this.#visit));
+        for (const name of targetsOf(node.id) as t.Identifier[]) {
+          // A variable that is assigned again may hold a later state.
+          const time = scopes.isConstant(name) || readAt === NEVER ? readAt : Infinity;
+          this.#readAt.set(scopes.bindingOf(name), time);
+        }
+        return;
+      }
+      case "IfStatement":
+      case "ConditionalExpression":
+        this.#visit(node.test);
+        return this.#visitEither([node.consequent, node.alternate]);
+      case "SwitchStatement":
+        this.#visit(node.discriminant);
+        return this.#visitEither([...node.cases, null]);
+      case "TryStatement":
+        // A `finally` is there to put things back.
+        this.#visit(node.block);
+        return this.#visitEither([node.handler, null]);
+      case "MemberExpression":
+        this.#mayWrite ||= this.#isWritingMaker(node);
+        if (/^gets?$/.test(this.#familyMember(node) ?? "")) this.#latestRead = this.#clock;
+    }
+    children.map(node, this.#visit);
+    if (/^(Return|Throw|Break|Continue)Statement$/.test(node.type)) this.#writtenAt = NEVER;
+  }
+
+  #visitEither(branches: (t.Node | null | undefined)[]): void {
+    const before = this.#writtenAt;
+    let after = NEVER;
+    for (const branch of branches) {
+      this.#writtenAt = before;
+      if (branch) this.#visit(branch);
+      after = Math.max(after, this.#writtenAt);
+    }
+    this.#writtenAt = after;
+  }
+
+  /** A function's binds and reads happen at times of their own. */
+  #visitApart(fn: t.Node): void {
+    const [writtenAt, readAt] = [this.#writtenAt, this.#readAt];
+    this.#writtenAt = NEVER;
+    this.#readAt = new Map();
+    this.#readBy(() => this.file.children.map(fn, this.#visit));
+    this.#writtenAt = writtenAt;
+    this.#readAt = readAt;
+  }
+
+  #visitBind(node: t.Node): void {
+    this.#mayWrite = false;
+    const readAt = this.#readBy(() => this.file.children.map(node, this.#visit));
+    if (this.#mayWrite) this.#writtenAt = ++this.#clock;
+    else this.#latestRead = Math.max(this.#latestRead, readAt);
+  }
+
+  #visitSet(call: t.CallExpression): void {
+    const readAt = this.#readBy(() => call.arguments.forEach(this.#visit));
+    // To set the very state that was read is to go back on purpose.
+    const goesBack = call.arguments.some((argument) => unwrap(argument).type === "Identifier");
+    if (!goesBack && readAt !== NEVER && readAt < this.#writtenAt) this.staleWrites.add(call);
+  }
+
+  #readBy(visit: () => void): number {
+    const outer = this.#latestRead;
+    this.#latestRead = NEVER;
+    visit();
+    const latest = this.#latestRead;
+    this.#latestRead = outer;
+    return latest;
+  }
+}

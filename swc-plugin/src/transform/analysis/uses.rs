@@ -1,0 +1,110 @@
+//! What the survey records: each use of the macro, with the place where it stands.
+
+use swc_core::atoms::Atom;
+use swc_core::common::Span;
+use swc_core::ecma::ast::{BlockStmt, Ident, OptChainExpr};
+
+use crate::transform::bindings::Kit;
+use crate::transform::sites::CallId;
+use crate::transform::syntax::outlines::FunctionOutline;
+use crate::transform::usage::Form;
+
+#[derive(Default)]
+pub struct Uses {
+    /// Every call of a form that opens no block.
+    pub calls: Vec<CallUse>,
+    pub blocks: Vec<BlockUse>,
+    /// Every `$`, alias and `yield*` that needs a block around it.
+    pub markers: Vec<MarkerUse>,
+    /// The macro's names, and members of `$`, that stand where no form takes them.
+    pub strays: Vec<Stray>,
+    pub implicits: Vec<ImplicitUse>,
+    /// Each `yield` with no `*` in a `stateT` block's own function.
+    pub bare_yields: Vec<Span>,
+    /// The `finally` of each `try` that holds a bind.
+    pub finalizers: Vec<BlockStmt>,
+}
+
+/// An index into `Uses::blocks`.
+pub type BlockId = usize;
+
+pub struct CallUse {
+    pub form: Form,
+    pub id: CallId,
+    pub span: Span,
+    /// How many arguments there are, or nothing if one is spread.
+    pub count: Option<usize>,
+    /// A second argument that the build cannot read as a kit's options.
+    pub bad_options: Option<Span>,
+}
+
+pub struct BlockUse {
+    pub call: CallUse,
+    pub kit: Kit,
+    pub is_statement: bool,
+    /// The last argument, where the function belongs.
+    pub last: Option<Span>,
+    pub function: Option<FunctionOutline>,
+    /// How many blocks of deep kits are open here, with this one.
+    pub deep_level: usize,
+}
+
+/// The part of a function, among those that restrict binds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Region {
+    Parameters,
+    Try,
+    Finally,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Bind,
+    Get,
+    Set,
+    /// `$(f)(x)`, or a call of an alias.
+    Call,
+    /// `$(f)` alone.
+    Bound,
+    State,
+}
+
+pub struct MarkerUse {
+    pub role: Role,
+    pub span: Span,
+    /// The `$`, the alias or the `yield*` itself, and what the file calls it.
+    pub marker: Span,
+    pub spelling: Atom,
+    pub kit: Kit,
+    /// The nearest open block of the kit.
+    pub block: Option<BlockId>,
+    /// Whether a function or a class body stands between the block's function and this use.
+    pub is_nested: bool,
+    pub region: Option<Region>,
+    /// For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there.
+    pub follows_read: bool,
+    /// For `$(f)` alone: its argument, if that ends an optional chain.
+    pub chain: Option<Box<OptChainExpr>>,
+}
+
+pub enum Stray {
+    Name(Ident),
+    Member { span: Span, name: Option<Atom>, is_monadic: bool },
+}
+
+/// `arguments`, `super` or `new.target`, whose meaning comes from the function around it.
+pub struct ImplicitUse {
+    pub name: &'static str,
+    pub span: Span,
+    /// Set for `arguments`.
+    pub variable: Option<Ident>,
+    pub scope: ImplicitScope,
+}
+
+#[derive(Clone, Default)]
+pub struct ImplicitScope {
+    /// The number of the nearest function that is no arrow.
+    pub owner: usize,
+    /// The blocks whose functions stand between a use and its owner, with the owner's own.
+    pub blocks: Vec<BlockId>,
+}
