@@ -1,63 +1,119 @@
-// Text in, text out, for the hosts that do not run Babel themselves.
-import { type ParserOptions, transformSync } from "@babel/core";
-import plugin from "../hosts/babel.js";
+// Text in, text out, for the hosts that do not run Babel themselves. It runs in a browser too.
+import type * as t from "@babel/types";
+import type { Diagnostic as Finding } from "../errors/diagnostics.js";
+import { Refusal } from "../errors/refuse.js";
 import { mentionsMacro } from "../hosts/support/quick-filters.js";
+import { expandProgram } from "../transform/index.js";
+import { Children } from "../transform/syntax/children.js";
+import { isComponent, parseComponent } from "./components.js";
+import { type Diagnostic, type SourceError, sourceError } from "./diagnostics.js";
+import { NODE_KEYS } from "./node-keys.js";
+import { isParseError, parseSource } from "./parse.js";
+import type { Piece } from "./print/output.js";
+import { Printer } from "./print/printer.js";
+import { composeMaps, mapPieces, type SourceMap } from "./source-map.js";
+import { SourceText } from "./source-text.js";
 
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
+export type { Diagnostic, SourceError, SourceMap };
+
+export interface Expanded {
+  readonly code: string;
+  /** Maps each token. Code that stands for none of the user's maps to nothing. */
+  readonly map: SourceMap;
 }
 
-type Dialect = NonNullable<ParserOptions["plugins"]>;
-
-/** The syntaxes to try in turn. With no known extension, the file may be any of them. */
-function dialectsOf(filename: string): Dialect[] {
-  let languages: Dialect[] = [["typescript", "jsx"], ["typescript"]];
-  if (/\.[cm]?ts$/.test(filename)) languages = [["typescript"]];
-  else if (/\.tsx$/.test(filename)) languages = [["typescript", "jsx"]];
-  else if (/\.[cm]?jsx?$/.test(filename)) languages = [["jsx"]];
-  // Only the legacy syntax has parameter decorators; only the standard one allows `export @a class`.
-  return languages.flatMap((language): Dialect[] => [
-    [...language, "decorators", "decoratorAutoAccessors"],
-    [...language, "decorators-legacy", "decoratorAutoAccessors"],
-  ]);
+export interface Expansion {
+  /** Missing if the file has errors, or does not use the macro. */
+  readonly expanded?: Expanded;
+  /** In source order. */
+  readonly diagnostics: readonly Diagnostic[];
 }
+
+export interface Options {
+  /** The map from the text to what it was made from. The expansion's map then leads there. */
+  readonly inputMap?: SourceMap | undefined;
+  /** The file name whose extension gives the syntax, if the file's own does not. */
+  readonly parseAs?: string;
+}
+
+const TOO_DEEP =
+  "state.macro: This file nests too deeply to expand. " +
+  "Move the inner part into a function or a variable.";
+
+const children = new Children(NODE_KEYS);
 
 /**
- * Expands the macro and nothing else: types, JSX and comments stay. Gives nothing for a file that
- * does not mention the macro. A thrown error has `code` and `loc` (line from 1, column from 0).
+ * Expands the macro and nothing else: every byte outside its forms stays as written. The extension
+ * of `filename` picks the syntax. What is wrong with the text is returned, and never thrown.
  */
-export function expandSource(
-  code: string,
-  filename: string,
-): { code: string; map: SourceMap } | undefined {
-  if (!mentionsMacro(code)) return;
-  let furthest: (Error & { pos: number }) | undefined;
-  for (const plugins of dialectsOf(filename)) {
-    try {
-      const result = transformSync(code, {
-        filename,
-        sourceFileName: filename,
-        configFile: false,
-        babelrc: false,
-        browserslistConfigFile: false,
-        sourceType: "unambiguous",
-        sourceMaps: true,
-        compact: false,
-        highlightCode: false,
-        parserOpts: { plugins, allowReturnOutsideFunction: true },
-        plugins: [plugin],
-      })!;
-      return { code: result.code!, map: result.map! };
-    } catch (thrown) {
-      const error = thrown as Error & { code?: string; pos: number };
-      if (error.code !== "BABEL_PARSE_ERROR") throw error;
-      // The dialect that read the most is the one that the file was written in.
-      if (!furthest || error.pos > furthest.pos) furthest = error;
-    }
+export function expand(text: string, filename: string, options: Options = {}): Expansion {
+  if (!mentionsMacro(text)) return { diagnostics: [] };
+  const source = new SourceText(text);
+  const diagnostics: Diagnostic[] = [];
+  let pieces: Piece[] | undefined;
+  try {
+    pieces = expandToPieces(source, options.parseAs ?? filename, (warning) =>
+      diagnostics.push(placed(warning, source)),
+    );
+  } catch (error) {
+    return { diagnostics: diagnosticsOf(error, source) };
   }
-  throw furthest;
+  if (!pieces) return { diagnostics };
+  let code = "";
+  for (const piece of pieces) code += piece.text;
+  const ownMap = mapPieces(pieces, source, filename);
+  const map = options.inputMap ? composeMaps(ownMap, options.inputMap) : ownMap;
+  return { expanded: { code, map }, diagnostics };
+}
+
+/** `expand` for a build: throws a `SourceError` with every error, and passes each warning on. */
+export function expandSource(
+  text: string,
+  filename: string,
+  options: Options & { warn(warning: SourceError): void },
+): Expanded | undefined {
+  const { expanded, diagnostics } = expand(text, filename, options);
+  if (diagnostics.length === 0) return expanded;
+  const source = new SourceText(text);
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw sourceError(errors, source, filename);
+  for (const warning of diagnostics) options.warn(sourceError([warning], source, filename));
+  return expanded;
+}
+
+function expandToPieces(
+  source: SourceText,
+  filename: string,
+  warn: (warning: Finding) => void,
+): Piece[] | undefined {
+  const inComponent = isComponent(filename);
+  const { program, comments } = inComponent
+    ? parseComponent(source, filename)
+    : parseSource(source.text, filename);
+  const printer = new Printer(program, source);
+  if (!expandProgram(program, children, warn)) return;
+  // A component is a module without an `export {}`, and Vue refuses one.
+  if (inComponent) program.body = program.body.filter((node) => !isAddedExport(node));
+  return printer.print(comments);
+}
+
+const isAddedExport = ({ type, start }: t.Node): boolean =>
+  type === "ExportNamedDeclaration" && start === undefined;
+
+function placed({ node, ...finding }: Finding, source: SourceText): Diagnostic {
+  return { ...finding, start: source.positionOf(node.start!), end: source.positionOf(node.end!) };
+}
+
+function diagnosticsOf(error: unknown, source: SourceText): Diagnostic[] {
+  const at = (index: number, code: string, message: string): Diagnostic[] => {
+    const start = source.positionOf(index);
+    return [{ severity: "error", code, message, start, end: start }];
+  };
+  if (error instanceof Refusal) return error.withWarnings.map((finding) => placed(finding, source));
+  if (isParseError(error)) return at(error.loc.index, "syntax", error.message);
+  // Firefox has an InternalError for a full stack.
+  if (error instanceof RangeError || (error as Error).name === "InternalError") {
+    return at(0, "too-deep", TOO_DEEP);
+  }
+  throw error;
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createReadStream, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { expandSource } from "../expander/index.js";
 import { decodeSource } from "./support/decode-source.js";
 import { packagePath } from "./support/package-paths.cjs";
 
@@ -48,17 +49,8 @@ async function expand(file: string | undefined): Promise<string> {
   const source = await read(file).catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot read ${name}: ${READ_FAILURES[error.code!] ?? error.message}`);
   });
-  // Babel takes a while to load, and --help does not need it.
-  const { expandSource } = await import("../expander/index.js");
-  try {
-    const expanded = expandSource(source, name);
-    return expanded ? `${expanded.code}\n` : source;
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new Error(`${name} nests too deeply for Babel. Split its deepest expression.`, {
-      cause: error,
-    });
-  }
+  const warn = ({ message }: Error): void => console.error(message);
+  return expandSource(source, name, { warn })?.code ?? source;
 }
 
 function parseCommandLine(): { help?: boolean; version?: boolean; words: string[] } {

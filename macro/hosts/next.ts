@@ -1,31 +1,39 @@
-import { hasBabelConfig, nextVersion, wasmPluginFor } from "./next/installed.js";
-import { addLoader, addWasmPlugin, type Config } from "./next/routes.js";
+import { findNext, hasBabelConfig, type Next, refusesWebpackHook } from "./next/installed.js";
+import { addLoader, addWasmPlugin, type Config, type Reach } from "./next/routes.js";
+import { wasmPluginFor } from "./next/wasm-plugin.js";
 
 interface Options {
-  /** Expands with Babel, through a loader, even where a Wasm build fits: `{ loader: true }`. */
+  /** Expands through a loader, even where an SWC plugin fits: `{ loader: true }`. */
   readonly loader?: boolean;
 }
 
-function configure(value: unknown, options: Options): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    const kind = value === null ? "null" : Array.isArray(value) ? "an array" : typeof value;
-    throw new TypeError(
-      `state.macro: withStateMacro needs a Next.js configuration, not ${kind}. Pass an object, or a function that returns one.`,
-    );
-  }
-  if ("then" in value && typeof value.then === "function") {
-    return Promise.resolve(value).then((config) => configure(config, options));
-  }
-  const config: Config = value;
+function checked(value: unknown): Config {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  const kind = value === null ? "null" : Array.isArray(value) ? "an array" : typeof value;
+  throw new TypeError(
+    `state.macro: withStateMacro needs a Next.js configuration, not ${kind}. Pass an object, or a function that returns one.`,
+  );
+}
+
+function addMacro(config: Config, next: Next, options: Options): Config {
   const { reactCompiler, useWasmBinary } = config.experimental ?? {};
-  const version = nextVersion();
-  // SWC that is itself Wasm cannot run plugins.
-  const plugin = options.loader || useWasmBinary ? undefined : wasmPluginFor(version);
-  if (!plugin) return addLoader(config, version);
-  // Even beside the loader, since next/jest runs SWC plugins and nothing else.
-  const withPlugin = addWasmPlugin(config, plugin);
-  const isSwcLate = config.reactCompiler || reactCompiler || hasBabelConfig();
-  return isSwcLate ? addLoader(withPlugin, version) : withPlugin;
+  const plugin = options.loader || useWasmBinary ? undefined : wasmPluginFor(next);
+  if (!plugin) return addLoader(config, next, () => "all");
+  // Next runs no SWC plugin in node_modules, and runs these two in place of SWC or before it.
+  const reachIn = (folder: string): Reach =>
+    config.reactCompiler || reactCompiler || hasBabelConfig(folder) ? "all" : "dependencies";
+  // The plugin stays even where the loader takes all, since next/jest runs nothing else.
+  return addLoader(addWasmPlugin(config, plugin), next, reachIn);
+}
+
+function configure(value: unknown, options: Options): unknown {
+  const config = checked(value);
+  const next = findNext();
+  if ("then" in config && typeof config.then === "function") {
+    return Promise.resolve(value).then((settled) => addMacro(checked(settled), next, options));
+  }
+  // Our Turbopack rule would silence Next's error. It never looks inside a promise.
+  return refusesWebpackHook(next, config) ? config : addMacro(config, next, options);
 }
 
 /**

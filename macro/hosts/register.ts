@@ -1,17 +1,27 @@
-// Runs TypeScript and the macro in Node, with source maps:
+// Runs TypeScript and the macro in Node, Bun and Deno:
 // node --import state.macro/register main.ts
-import Module, { register } from "node:module";
+import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { hostModule } from "./support/package-paths.cjs";
+import { type Bun, hookBun } from "./node/bun.js";
 import { inThread } from "./node/import-hooks.js";
 import { hookRequire } from "./node/require-hook.js";
+import { hostModule } from "./support/package-paths.cjs";
 
-process.setSourceMapsEnabled(true);
-hookRequire();
+const { Bun: bun } = globalThis as { Bun?: Bun };
+const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+// `register` is deprecated from Node 25, and its successor is unfinished before that.
+const isRegisterBest = !process.versions.deno && parseInt(process.versions.node) < 25;
 
-// `register` is deprecated from Node 25, and its successor is missing or unfinished before that.
-if (parseInt(process.versions.node) >= 25) {
-  (Module as unknown as { registerHooks(hooks: object): void }).registerHooks(inThread);
+if (bun) {
+  hookBun(bun);
+} else if (isRegisterBest) {
+  process.setSourceMapsEnabled(true);
+  hookRequire({ seesImportsOfRequired: false });
+  Module.register(pathToFileURL(hostModule("node/import-hooks")));
+} else if (registerHooks) {
+  process.setSourceMapsEnabled?.(true);
+  hookRequire({ seesImportsOfRequired: true });
+  registerHooks(inThread);
 } else {
-  register(pathToFileURL(hostModule("node/import-hooks")));
+  throw new Error("state.macro/register needs module.registerHooks. Upgrade this runtime.");
 }

@@ -1,4 +1,5 @@
 import { version } from "../../package.json";
+import { codeOf } from "../expander/support.cjs";
 import { runnable } from "../support/fixtures.cjs";
 import { folderWith, node, root } from "../support/node.js";
 
@@ -9,7 +10,8 @@ const fixture = (name) => runnable.find((candidate) => candidate.name === name);
 const prints = (stdout) => ({ status: 0, stdout, stderr: "" });
 
 describe.each(["threading/comments", "threading/component", "threading/wrappers"])("%s", (name) => {
-  const { filename, input, expected } = fixture(name);
+  const { filename, input } = fixture(name);
+  const expected = codeOf(input, filename);
   test("expands from a file", () => expect(cli(["expand", filename])).toEqual(prints(expected)));
   test("expands from standard input", () => {
     expect(cli(["expand"], { input })).toEqual(prints(expected));
@@ -27,7 +29,8 @@ test("decorators of both kinds are kept", () => {
   expect(expandFile("a.ts", `${head}export @sealed class A {}`).stdout).toContain("@sealed");
 });
 
-const { input, expected } = fixture("threading/non-ascii");
+const { input } = fixture("threading/non-ascii");
+const expected = codeOf(input);
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 test.each([

@@ -19,6 +19,23 @@ const ROLLDOWN = {
 export default { input: "src/main.ts", output: { sourcemap: true }, plugins: [stateMacro.rolldown()] };`,
 };
 
+const TSUP = documented("tsup", "bundlers");
+const TSC = {
+  target: "es2022",
+  module: "preserve",
+  sourceMap: true,
+  skipLibCheck: true,
+  types: [],
+};
+const METADATA = { experimentalDecorators: true, emitDecoratorMetadata: true };
+const TS_LOADER = {
+  "webpack.config.js": documented("webpack", "bundlers")["webpack.config.js"].replace(
+    "swc-loader",
+    "ts-loader",
+  ),
+  "tsconfig.json": { compilerOptions: TSC },
+};
+
 const wasm = documented("With the built-in SWC loader", "bundlers");
 const olderWasm = {
   "rspack.config.js": wasm["rspack.config.js"].replace("swc-plugin", "swc-plugin/1.15"),
@@ -26,6 +43,13 @@ const olderWasm = {
 
 describe.each([
   { name: "esbuild", files: documented("esbuild", "bundlers") },
+  { name: "tsup", files: TSUP, command: ["tsup", ["--sourcemap"]] },
+  {
+    name: "tsup with decorator metadata",
+    files: { ...TSUP, "tsconfig.json": { compilerOptions: { ...TSC, ...METADATA } } },
+    command: ["tsup", ["--sourcemap"]],
+  },
+  { name: "ts-loader", files: { ...TS_LOADER, ...WEBPACK } },
   { name: "Rollup", files: documented("Rollup", "bundlers"), command: ["rollup", ["--config"]] },
   { name: "Rolldown", files: ROLLDOWN, command: ["rolldown", ["--config"]] },
   { name: "webpack", files: { ...documented("webpack", "bundlers"), ...WEBPACK } },
@@ -50,7 +74,7 @@ describe.each([
 
   test("a bundle runs, maps to the source and holds nothing of the macro", async () => {
     // Used twice, as a minifier maps a function that it inlines to the place of use.
-    const callLater = "setTimeout(explode, 0, []); globalThis.kept = explode;";
+    const callLater = "setTimeout(explode, 0, []); Object(globalThis).kept = explode;";
     const code = await bundle(`${IMPORTS}console.log(JSON.stringify(${RESULTS}));\n${callLater}`);
     const { stdout, stderr } = await project.attempt("node", [
       "--enable-source-maps",
@@ -69,6 +93,11 @@ describe.each([
     const { sources } = JSON.parse(project.read("dist/main.js.map"));
     expect(sources.filter((source) => source.includes("node_modules"))).toEqual([]);
     expect(project.read("dist/main.js")).not.toContain("state.macro");
+  });
+
+  test("a warning reaches the user", async () => {
+    project.write({ "src/main.ts": samples.FORGOTTEN });
+    expect((await project.run(...command)).output).toContain("state.macro(unbound-action)");
   });
 
   test("a mistake fails the build at its line", async () => {
@@ -91,6 +120,37 @@ console.log(withState(7, () => <b>{$.state}</b>));`,
   project.edit("build.js", "bundle: true", 'bundle: true, loader: { ".js": "jsx" }');
   await project.run("node", ["build.js"]);
   expect((await project.run("node", ["dist/main.js"])).stdout).toBe("b7\n");
+});
+
+test.each([
+  ["esbuild", documented("esbuild", "bundlers"), '"./stack.ts" with { type: "text" }'],
+  ["webpack", { ...documented("webpack", "bundlers"), ...WEBPACK }, '"./stack.js?raw"'],
+])("%s leaves a file that is imported as text alone", async (name, files, source) => {
+  const text = samples.rawDependency["node_modules/raw/index.js"];
+  const main = `import text from ${source};\nprocess.stdout.write(text);`;
+  const project = hostProject({
+    ...files,
+    "src/stack.ts": text,
+    "src/stack.js": text,
+    "src/main.ts": main,
+  });
+  if (name === "webpack") {
+    project.edit(
+      "webpack.config.js",
+      "rules: [",
+      'rules: [{ resourceQuery: /raw/, type: "asset/source" }, ',
+    );
+  }
+  await project.run("node", ["build.js"]);
+  expect((await project.run("node", ["dist/main.js"])).stdout).toBe(text);
+});
+
+test("a file that another plugin takes first fails the build", async () => {
+  const project = hostProject({ ...documented("esbuild", "bundlers"), "src/main.ts": "" });
+  const contents = JSON.stringify(samples.rawDependency["node_modules/raw/index.js"]);
+  const other = `{ name: "other", setup: (b) => b.onLoad({ filter: /main/ }, () => ({ contents: ${contents} })) }`;
+  project.edit("build.js", "plugins: [", `plugins: [${other}, `);
+  await expect(project.run("node", ["build.js"])).rejects.toThrow(`main.ts ${samples.MISSED}`);
 });
 
 test("webpack takes the plugin from a CommonJS configuration", async () => {

@@ -1,5 +1,5 @@
 import { hostProject } from "./support/project.js";
-import { EXPLOSION, IMPORTS, library, libraryTest } from "./support/samples.js";
+import { EXPLOSION, FORGOTTEN, IMPORTS, library, libraryTest } from "./support/samples.js";
 import { documented } from "./support/setup-page.js";
 
 const babel = documented("Babel");
@@ -11,10 +11,14 @@ const compiled = {
   "next.config.ts": next["next.config.ts"].replace("reactStrictMode", "reactCompiler"),
 };
 
+const compilerOptions = { target: "es2022", module: "commonjs", skipLibCheck: true, types: [] };
+const GLOBALS = 'import { expect, test } from "@jest/globals";\n';
+
 test.each(
   [
     ["babel-jest", babel],
     ["babel-jest with babel-plugin-macros", macros],
+    ["ts-jest", { ...documented("With ts-jest", "jest"), "tsconfig.json": { compilerOptions } }],
     ["@swc/jest", documented("With @swc/jest", "jest")],
     ["next/jest", { ...next, ...documented("With next/jest", "jest") }],
     [
@@ -33,8 +37,10 @@ test.each(
     {
       ...files,
       ...library,
-      "src/passes.test.ts": libraryTest,
-      "src/throws.test.ts": `${IMPORTS}test("throws", () => explode([]));`,
+      "src/passes.test.ts": GLOBALS + libraryTest,
+      "src/throws.test.ts": `${GLOBALS}${IMPORTS}import "./secret";
+test("throws", () => void explode([]));`,
+      "src/secret.ts": FORGOTTEN,
     },
     older,
   );
@@ -46,6 +52,7 @@ test.each(
   ];
   const { stdout, stderr } = await project.attempt("jest", [...flags, "--coverageReporters=none"]);
   expect(stderr).toMatch(/Tests: +1 failed, 1 passed/);
+  expect(stderr).toContain("state.macro(unbound-action)");
   const report = JSON.parse(stdout);
   const failed = report.testResults.find(({ status }) => status === "failed");
   expect(failed.message).toContain("size 0");

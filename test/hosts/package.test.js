@@ -22,9 +22,12 @@ async function expectMainJob(project) {
   expect(stdout).toBe("10! = 3628800, in 40 steps\n");
 }
 
-test("npm installs the tarball", async () => {
+test("npm installs the tarball, with few packages and no install script", async () => {
   const project = newProject();
-  await project.run("npm", ["install", ...FLAGS, tarball]);
+  await project.run("npm", ["install", ...FLAGS, "--strict-allow-scripts", tarball]);
+  const installed = Object.values(JSON.parse(project.read("package-lock.json")).packages).slice(1);
+  expect(installed.length).toBeLessThanOrEqual(25);
+  expect(installed.filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
   await expectMainJob(project);
 });
 

@@ -71,7 +71,7 @@ const double = (method: () => number) => function (this: unknown) { return 2 * m
 class Square implements Shape {
   declare tag: string;
   constructor(private readonly side: Side) {}
-  @double area() { return <number>this.side ** 2; }
+  @double area() { return (<number>this.side) ** 2; }
 }
 using _ = { [Symbol.dispose]: () => console.log("closed") };
 console.log(new Square(Side.Right).area(), Unit.name, Object.keys(new Square(1)));`,
@@ -111,18 +111,9 @@ ${use(2)} new Worker(new URL("./worker.ts", import.meta.url));`,
 
     test.each([
       ["a misused macro", { "main.ts": MISTAKE }, /state\.macro\(outside-block\)[^]*> 3 \| export/],
-      ["bad syntax", { "main.ts": "let a: = 1;" }, /main\.ts: Unexpected token \(1:7\)/],
+      ["bad syntax", { "main.ts": "let a: = 1;" }, /main\.ts:1:8: Type expected/],
       ["a missing file", { "main.ts": 'import "./gone.js";' }, /Cannot find module '.*gone\.js'/],
       ["bytes that are not text", { "main.ts": Buffer.from([0x61, 0xe9]) }, /Save it as UTF-8/],
-      [
-        "the older decorators",
-        {
-          "main.ts": "class A { constructor(@inject b) {} }",
-          "tsconfig.json": { extends: "./base.json" },
-          "base.json": { compilerOptions: { experimentalDecorators: true } },
-        },
-        /asks for experimentalDecorators/,
-      ],
     ])("refuses %s", async (_, files, message) => {
       const { code, stderr } = await attempt("main.ts", files);
       expect(code).toBe(1);

@@ -161,6 +161,32 @@ test("Vitest reads the same configuration, also in a CommonJS package", async ()
   expect(stdout).toMatch(/Tests +1 passed/);
 });
 
+test.each(["v8", "istanbul"])(
+  "a fully tested file has full coverage under %s",
+  async (provider) => {
+    const project = hostProject({
+      ...documented("Vite", "vite"),
+      "src/counter.ts": `${library["src/counter.ts"]}
+export const safe = stateT(() => $(pair().map(([id]) => id).orElse(Counter.pure(-1))));
+export const tried = stateT(() => $(next().attempt()).ok);`,
+      "src/counter.test.ts": `import { safe, tried } from "./counter";
+test("all", () => expect([0, 9].map((n) => safe().eval(n).value).concat(tried().eval(0).value)).toEqual([0, -1, true]));`,
+    });
+    const flags = [
+      `--coverage.provider=${provider}`,
+      "--coverage.reporter=text",
+      "--coverage.thresholds.100",
+    ];
+    const { stdout } = await project.run("vitest", ["run", "--globals", "--coverage", ...flags]);
+    expect(stdout).toMatch(/Branches +: 100% \( [1-9]|All files( +\| +100){4}/);
+  },
+);
+
+test("a warning reaches the user", async () => {
+  const project = hostProject({ ...BARE, "src/main.ts": samples.FORGOTTEN });
+  expect((await project.run("vite", ["build"])).output).toMatch(samples.WARNING);
+});
+
 test("a file that does not mention the macro is not parsed", async () => {
   const project = hostProject({
     "check.js": `import stateMacro from "state.macro/vite";

@@ -1,10 +1,12 @@
 // The two ways into a Next.js configuration. Each gives a copy, and keeps what was there.
-import { hostModule } from "../support/package-paths.cjs";
+import { refuseMissedFiles } from "../bundlers/missed-files.js";
+import { LOADER } from "../bundlers/webpack.js";
 import { MENTION, SCRIPT_FILE } from "../support/quick-filters.js";
-import type { Version } from "./installed.js";
+import type { Next } from "./installed.js";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  plugins?: unknown[];
 }
 
 interface Turbopack {
@@ -16,18 +18,27 @@ interface Turbopack {
 export interface Config {
   reactCompiler?: unknown;
   turbopack?: Turbopack;
-  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context: { dir?: string }) => WebpackConfig) | null;
   experimental?: {
     reactCompiler?: unknown;
     swcPlugins?: unknown[];
     turbo?: Turbopack;
     useWasmBinary?: boolean;
+    webpackBuildWorker?: boolean;
   };
 }
 
+/** The files that the loader takes. */
+export type Reach = "all" | "dependencies";
+
+/** The reach that suits the app in a folder. */
+type ReachIn = (folder: string) => Reach;
+
+const OUR_PLUGIN = /^state\.macro\/swc-plugin|[\\/]state_macro\.wasm$/;
+
 export function addWasmPlugin(config: Config, entry: string): Config {
   const isOurs = (plugin: unknown): boolean =>
-    Array.isArray(plugin) && /^state\.macro\/swc-plugin/.test(String(plugin[0]));
+    Array.isArray(plugin) && OUR_PLUGIN.test(String(plugin[0]));
   const others = (config.experimental?.swcPlugins ?? []).filter((plugin) => !isOurs(plugin));
   return {
     ...config,
@@ -35,15 +46,18 @@ export function addWasmPlugin(config: Config, entry: string): Config {
   };
 }
 
-const LOADER = hostModule("next/loader");
-const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
+/** Rules are keyed by their glob. The last extension keeps this key apart from any of the user's. */
+const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,state-macro}";
 
-function addTurbopackRule(turbopack: Turbopack = {}, { release }: Version): Turbopack {
+function withTurbopackRule(turbopack: Turbopack = {}, { release }: Next, reach: Reach): Turbopack {
   const loaders = [LOADER];
   // Rules run in order, so this one goes first.
   if (release >= 1600) {
-    const rule = { condition: { content: MENTION }, loaders };
-    return { ...turbopack, rules: { [SCRIPTS]: rule, ...turbopack.rules } };
+    const content = { content: MENTION };
+    const rule = { condition: reach === "all" ? content : { all: ["foreign", content] }, loaders };
+    // The second mention replaces the rule of an inner withStateMacro.
+    const rules = Object.assign({ [SCRIPTS]: rule }, turbopack.rules, { [SCRIPTS]: rule });
+    return { ...turbopack, rules };
   }
   if (release >= 1505) {
     const name = "#state.macro";
@@ -54,22 +68,33 @@ function addTurbopackRule(turbopack: Turbopack = {}, { release }: Version): Turb
   return { ...turbopack, rules: { [SCRIPTS]: rule, ...turbopack.rules } };
 }
 
-export function addLoader(config: Config, version: Version): Config {
-  const withWebpack: Config = {
-    ...config,
-    webpack(base, context) {
-      const result = config.webpack ? config.webpack(base, context) : base;
-      // Next explains a hook that returned nothing.
-      result?.module?.rules.push({ test: SCRIPT_FILE, enforce: "pre", loader: LOADER });
-      return result;
-    },
-  };
+function addToTurbopack(config: Config, next: Next, reach: Reach): Config {
   const { turbopack, experimental } = config;
   // The setting moved in 15.3, and Next then prefers the new place key by key.
-  if (version.release >= 1503) {
+  if (next.release >= 1503) {
     const settings = { ...experimental?.turbo, ...turbopack };
-    return { ...withWebpack, turbopack: addTurbopackRule(settings, version) };
+    return { ...config, turbopack: withTurbopackRule(settings, next, reach) };
   }
-  const turbo = addTurbopackRule(experimental?.turbo, version);
-  return { ...withWebpack, experimental: { ...experimental, turbo } };
+  const turbo = withTurbopackRule(experimental?.turbo, next, reach);
+  return { ...config, experimental: { ...experimental, turbo } };
+}
+
+function addToWebpack(config: Config, reachIn: ReachIn): Config {
+  const webpack: Config["webpack"] = (base, context) => {
+    const result = config.webpack ? config.webpack(base, context) : base;
+    const include = reachIn(context?.dir ?? ".") === "all" ? undefined : /node_modules/;
+    // Next explains a hook that returned nothing.
+    result?.module?.rules.push({ test: SCRIPT_FILE, include, enforce: "pre", loader: LOADER });
+    result?.plugins?.push({ apply: refuseMissedFiles });
+    return result;
+  };
+  if (config.webpack || process.env.TURBOPACK) return { ...config, webpack };
+  // Any hook turns off the build worker, unless it is asked for. Ours can run in it.
+  const webpackBuildWorker = config.experimental?.webpackBuildWorker ?? true;
+  return { ...config, webpack, experimental: { ...config.experimental, webpackBuildWorker } };
+}
+
+export function addLoader(config: Config, next: Next, reachIn: ReachIn): Config {
+  // Only webpack's hook is told the app's folder.
+  return addToTurbopack(addToWebpack(config, reachIn), next, reachIn("."));
 }

@@ -2,44 +2,32 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { packagePath } from "../support/package-paths.cjs";
+import { mentionsMacro } from "../support/quick-filters.js";
 
 export type Format = "module" | "commonjs";
 
-export const TYPESCRIPT_EXTENSIONS = [".ts", ".mts", ".cts"];
+export const COMPILED_EXTENSIONS = [".ts", ".mts", ".cts", ".tsx", ".jsx"];
 
-export function isTypeScript(file: string): boolean {
-  return TYPESCRIPT_EXTENSIONS.some((extension) => file.endsWith(extension));
+/** Whether the file has types or JSX, which Node cannot run. */
+export function isCompiled(file: string): boolean {
+  return COMPILED_EXTENSIONS.some((extension) => file.endsWith(extension));
 }
 
 const ownBuild = packagePath(`dist${sep}`);
 
-/** JavaScript that may use the macro: the app's, since packages are published expanded. */
+export const isOwnFile = (file: string): boolean => file.startsWith(ownBuild);
+
+export function isAppFile(file: string): boolean {
+  return !file.includes(`${sep}node_modules${sep}`) && !isOwnFile(file);
+}
+
 export function isAppJavaScript(file: string): boolean {
-  return (
-    /\.[cm]?js$/.test(file) &&
-    !file.includes(`${sep}node_modules${sep}`) &&
-    !file.startsWith(ownBuild)
-  );
+  return /\.[cm]?js$/.test(file) && isAppFile(file);
 }
 
-/** The TypeScript files that a path may stand for, when there is no file of that very name. */
-export function sourcesOf(specifier: string): string[] {
-  if (!/^(\.\.?(\/|\\|$)|\/|file:|[a-z]:\\)/i.test(specifier)) return [];
-  const source = specifier.replace(/\.([cm]?)js(?=$|[?#])/, ".$1ts");
-  return source === specifier ? [`${specifier}.ts`, `${specifier}/index.ts`] : [source];
-}
-
-/** Resolves a specifier or else its sources. A failure names what the user wrote. */
-export function resolveSource<T>(specifier: string, resolve: (candidate: string) => T): T {
-  let failure: unknown;
-  for (const candidate of [specifier, ...sourcesOf(specifier)]) {
-    try {
-      return resolve(candidate);
-    } catch (error) {
-      failure ??= error;
-    }
-  }
-  throw failure;
+/** Whether JavaScript uses the macro. A dependency may have been published unexpanded. */
+export function needsExpanding(file: string, text: string): boolean {
+  return mentionsMacro(text) && /\.[cm]?js$/.test(file) && !isOwnFile(file);
 }
 
 /** The format that the extension or the nearest package.json gives, if either does. */

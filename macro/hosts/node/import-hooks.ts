@@ -1,4 +1,5 @@
 // Teaches `import` TypeScript and the macro, through either of Node's two kinds of hook.
+import { readFileSync } from "node:fs";
 import type {
   LoadFnOutput,
   LoadHook,
@@ -7,16 +8,10 @@ import type {
   ResolveHook,
   ResolveHookContext,
 } from "node:module";
-import { fileURLToPath } from "node:url";
-import { mentionsMacro } from "../support/quick-filters.js";
-import { compiler } from "./compiler.js";
-import {
-  declaredFormat,
-  isAppJavaScript,
-  isTypeScript,
-  resolveSource,
-  sourcesOf,
-} from "./files.js";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { candidatesFor, type Request, resolveFirst } from "./candidates.js";
+import { compiler, expander } from "./compiler.js";
+import { declaredFormat, isCompiled, needsExpanding } from "./files.js";
 
 // CommonJS that comes from a hook gets a cut-down `require`. This line hands the file to the real
 // loader; the code after it never runs, and is there for Node to find the names of the exports.
@@ -31,29 +26,34 @@ function noteEntry(resolved: ResolveFnOutput, { parentURL }: ResolveHookContext)
 
 const pathOf = (url: string): string => (url.startsWith("file:") ? fileURLToPath(url) : "");
 
+function requestOf(specifier: string, { parentURL = "" }: ResolveHookContext): Request {
+  const nameOf = (path: string): string => pathToFileURL(path).href;
+  return { specifier, importer: pathOf(parentURL), format: "module", nameOf };
+}
+
 function loadTypeScript(url: string): LoadFnOutput | undefined {
   const filename = pathOf(url);
-  if (!isTypeScript(filename)) return;
+  if (!isCompiled(filename)) return;
   const format = declaredFormat(filename) ?? compiler().detectFormat(filename);
   // With no source, Node calls the real loader itself, and sets `require.main`.
   if (format === "commonjs" && url === entryUrl) return { format, shortCircuit: true };
-  const code = compiler().compileTypeScript(filename, format);
+  const code = compiler().compile(filename, format);
   const source = format === "module" ? code : HAND_TO_REQUIRE + code.replace(/^#!.*/, "");
   return { format, source, shortCircuit: true };
 }
 
 function expandJavaScript(url: string, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;
-  if (format !== "module" || !isAppJavaScript(pathOf(url))) return loaded;
+  if (format !== "module") return loaded;
   const text = typeof source === "string" ? source : new TextDecoder().decode(source);
-  if (!mentionsMacro(text)) return loaded;
-  return { ...loaded, source: compiler().compileJavaScript(text, pathOf(url)) };
+  if (!needsExpanding(pathOf(url), text)) return loaded;
+  return { ...loaded, source: expander().expandedText(text, pathOf(url)) };
 }
 
 /** For `module.register`, which runs this and `load` on a thread of their own. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
   let failure: unknown;
-  for (const candidate of [specifier, ...sourcesOf(specifier)]) {
+  for (const candidate of candidatesFor(requestOf(specifier, context))) {
     try {
       return noteEntry(await next(candidate, context), context);
     } catch (error) {
@@ -75,8 +75,10 @@ export const inThread = {
     context: ResolveHookContext,
     next: Next<ResolveHookContext, ResolveFnOutput>,
   ): ResolveFnOutput {
+    if (context.conditions.includes("require")) return next(specifier, context);
+    const request = requestOf(specifier, context);
     return noteEntry(
-      resolveSource(specifier, (candidate) => next(candidate, context)),
+      resolveFirst(request, (candidate) => next(candidate, context)),
       context,
     );
   },
@@ -85,7 +87,15 @@ export const inThread = {
     context: LoadHookContext,
     next: Next<LoadHookContext, LoadFnOutput>,
   ): LoadFnOutput {
-    if (context.conditions.includes("require")) return next(url, context);
+    if (context.conditions.includes("require")) {
+      const loaded = next(url, context);
+      // Once there is a hook, Deno runs required JSON as a script unless it is told the format.
+      return !loaded.format && url.endsWith(".json") ? { ...loaded, format: "json" } : loaded;
+    }
+    if (context.importAttributes?.type === "text" && pathOf(url)) {
+      // Deno would strip the types first.
+      return { ...next(url, context), source: readFileSync(pathOf(url), "utf8") };
+    }
     return loadTypeScript(url) ?? expandJavaScript(url, next(url, context));
   },
 };

@@ -1,5 +1,6 @@
 // Runs the transform on a file that Babel is compiling. Both Babel front doors come through here.
 import type { Node, Program } from "@babel/types";
+import type { Diagnostic } from "../../errors/diagnostics.js";
 import { Refusal } from "../../errors/refuse.js";
 import { expandProgram } from "../../transform/index.js";
 import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
@@ -12,6 +13,7 @@ export interface BabelApi {
 
 export interface BabelFile {
   readonly code?: string;
+  readonly opts: { readonly filename?: string | null };
   readonly path: { readonly node: Program; readonly scope: { crawl(): void } };
   buildCodeFrameError(node: Node, message: string, type: ErrorConstructor): Error;
 }
@@ -19,6 +21,9 @@ export interface BabelFile {
 const TOO_DEEP =
   "state.macro: This file nests too deeply for Babel once expanded. " +
   "Move the inner part into a function or a variable.";
+
+/** Babel reads the whole file for each code frame, so later errors give only their position. */
+const MAX_FRAMES = 20;
 
 const childrenByHost = new WeakMap<VisitorKeys, Children>();
 
@@ -30,15 +35,43 @@ export function expandBabelFile({ types }: BabelApi, file: BabelFile): void {
     children = new Children(types.VISITOR_KEYS);
     childrenByHost.set(types.VISITOR_KEYS, children);
   }
+  let warnings = 0;
+  const warn = (warning: Diagnostic): void =>
+    console.warn(
+      `${placeOf(file, warning)}: warning: ${framed(file, warning, warnings++).message}`,
+    );
   try {
     // Later plugins drop imports and rename variables by what Babel's scopes say.
-    if (expandProgram(file.path.node, children)) file.path.scope.crawl();
+    if (expandProgram(file.path.node, children, warn)) file.path.scope.crawl();
   } catch (error) {
     if (error instanceof RangeError) throw new Error(TOO_DEEP, { cause: error });
     if (!(error instanceof Refusal)) throw error;
-    const { line, column } = error.node.loc?.start ?? {};
-    // babel-plugin-macros rewrites the message of an error with any other name.
-    const fields = { name: "MacroError", code: error.code, loc: { line, column } };
-    throw Object.assign(file.buildCodeFrameError(error.node, error.message, Error), fields);
+    throw buildError(file, error);
   }
+}
+
+function placeOf({ opts }: BabelFile, { node }: Diagnostic): string {
+  const { line = 1, column = 0 } = node.loc?.start ?? {};
+  return `${opts.filename ?? "unknown file"}:${line}:${column + 1}`;
+}
+
+function framed(file: BabelFile, { node, message }: Diagnostic, index: number): Error {
+  if (index < MAX_FRAMES) return file.buildCodeFrameError(node, message, Error);
+  return new Error(`${message} (${node.loc?.start.line}:${node.loc?.start.column})`);
+}
+
+/** The first error as Babel reports one, with the others below it. */
+function buildError(file: BabelFile, { errors }: Refusal): Error {
+  const all = errors.map((diagnostic, index) => {
+    const { node, code } = diagnostic;
+    const { line, column } = node.loc?.start ?? {};
+    const error = framed(file, diagnostic, index);
+    // babel-plugin-macros rewrites the message of an error with any other name.
+    return Object.assign(error, { name: "MacroError", code, loc: { line, column } });
+  });
+  const first = all[0]!;
+  const message = all.map((error) => error.message).join("\n\n");
+  // The command line of a host may print the stack and not the message.
+  const stack = first.stack?.replace(first.message, () => message);
+  return Object.assign(first, { message, stack });
 }

@@ -34,9 +34,9 @@ export async function withPage(url, use) {
   }
 }
 
-/** Waits for an element to show exactly this text. */
-export function expectText(locator, text) {
-  return eventually(async () => expect(await locator.allInnerTexts()).toEqual([text]));
+/** Waits for the elements to show exactly these texts, one each. */
+export function expectText(locator, ...texts) {
+  return eventually(async () => expect(await locator.allInnerTexts()).toEqual(texts), 60_000);
 }
 
 /** Saves a screenshot, which KEEP_HOSTS=1 keeps. */

@@ -38,7 +38,7 @@ export const pair = stateT(() => [$(next()), $(next())]);
 };
 
 export const IMPORTS = `import { pair } from "./counter";\nimport { doubled, explode } from "./stack";\n`;
-export const RESULTS = "[doubled([1, 2]), pair().run(5), pair().run(9).error]";
+export const RESULTS = "[doubled([1, 2]), pair().run(5), Object(pair().run(9)).error]";
 export const results = [[2, 4], { ok: true, value: [7, [5, 6]] }, "too many"];
 
 /** Where `explode` makes its error. */
@@ -65,3 +65,27 @@ export function scriptsMatching(folder, pattern) {
     (file) => /\.[cm]?js$/.test(file) && pattern.test(readFileSync(join(folder, file), "utf8")),
   );
 }
+
+/** A package that was published unexpanded. `size([1, 2])` is 2. */
+export const rawDependency = {
+  "node_modules/raw/package.json": { name: "raw", type: "module", exports: "./index.js" },
+  "node_modules/raw/index.js": `import { $, stateful } from "state.macro";
+export const size = stateful(() => $.state.length);
+`,
+};
+
+/** What a build says of a file that went around the macro. */
+export const MISSED = "imports the macro, but was not expanded";
+
+/** A file that builds, with a warning at its sixth line. */
+export const FORGOTTEN = `import { defineStateT } from "state.macro";
+import { StateT } from "state.macro/runtime";
+const Bank = StateT.result<number, string>();
+const { stateT } = defineStateT(Bank);
+export const secret = stateT((admin: boolean) => {
+  if (!admin) Bank.fail("forbidden");
+  return "secret";
+});
+`;
+
+export const WARNING = /:6:15: warning: state\.macro\(unbound-action\)/;

@@ -1,0 +1,65 @@
+// Comments between the parts of a rewritten node are copied with nothing. This finds them a place.
+import type * as t from "@babel/types";
+import { countLeading, type SourceText } from "../source-text.js";
+import type { Output } from "./output.js";
+
+/** A piece of the output that is kept free for comments. */
+export interface Opening {
+  readonly piece: number;
+  /** Where the node that follows the opening stood in the source. */
+  readonly position: number;
+  readonly indent: string;
+  /** Whether a line may end here, which after `return`, for one, it may not. */
+  readonly allowsBreak: boolean;
+  readonly isStatement: boolean;
+}
+
+const BLANKS_AND_PARENTHESES = /(?:[\s(]|\/\*[^]*?\*\/|\/\/.*)*/y;
+const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
+
+function lostComments(comments: readonly t.Comment[], { copied }: Output): t.Comment[] {
+  if (comments.length === 0) return [];
+  const ranges = copied.toSorted((a, b) => a.start - b.start);
+  let [next, covered] = [0, 0];
+  return comments.filter(({ start, end }) => {
+    for (; next < ranges.length && ranges[next]!.start <= start!; next++) {
+      covered = Math.max(covered, ranges[next]!.end);
+    }
+    return covered < end!;
+  });
+}
+
+/**
+ * Puts each lost comment before the node that it stood before. If that node is gone, or the comment
+ * ends a line where none may end, it goes above the statement that it was in.
+ */
+export function restoreComments(
+  comments: readonly t.Comment[],
+  source: SourceText,
+  output: Output,
+  openings: readonly Opening[],
+): void {
+  const lost = lostComments(comments, output);
+  if (lost.length === 0) return;
+  const byPosition = (a: Opening, b: Opening): number =>
+    a.position - b.position || a.piece - b.piece;
+  const all = openings.toSorted(byPosition);
+  const statements = all.filter(({ isStatement }) => isStatement);
+
+  for (const { start, end, type } of lost) {
+    const text = source.text.slice(start, end);
+    const breaksLine = type === "CommentLine" || /[\r\n\u2028\u2029]/.test(text);
+    const next = all[countLeading(all, ({ position }) => position < end!)];
+    const isBeforeNext = next && next.position <= source.skip(BLANKS_AND_PARENTHESES, end!);
+    const isBeside = !source.startsLine(start!);
+    const endsLine = source.skip(REST_OF_LINE, end!) > end!;
+    // A comment at the end of a statement's line is about that statement, not the next.
+    const trails = isBeside && endsLine && next?.isStatement;
+    const fits = isBeforeNext && !trails && (next.allowsBreak || !breaksLine);
+    const before = countLeading(statements, ({ position }) => position <= start!);
+    const opening = fits ? next : statements[Math.max(0, before - 1)]!;
+    const takesLine = opening.allowsBreak && (breaksLine || endsLine || !fits);
+    output.pieces[opening.piece]!.text +=
+      text + (takesLine ? source.newline + opening.indent : " ");
+  }
+}

@@ -1,0 +1,153 @@
+// The transform edits the tree in place, so this records what each node was. A copy of a node keeps
+// its type and range, and so finds the same record.
+import type * as t from "@babel/types";
+import { NODE_KEYS } from "../node-keys.js";
+import type { SourceText } from "../source-text.js";
+
+export type Field = t.Node | readonly (t.Node | null)[] | null | undefined;
+export type OriginalField = Original | readonly (Original | null)[] | null;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Original extends Range {
+  readonly type: string;
+  readonly layout: Layout;
+  /** The value of each of the layout's flags. */
+  readonly flags: readonly unknown[];
+  /** What each of the layout's keys held. */
+  readonly fields: readonly OriginalField[];
+  /** The opening parenthesis around the node, which its range leaves out. */
+  readonly parenthesis: number | undefined;
+  /** Another node that starts at the same place. */
+  readonly next: Original | undefined;
+}
+
+interface Layout {
+  readonly keys: readonly string[];
+  /** The fields, other than children, that show in the node's text. */
+  readonly flags: readonly string[];
+}
+
+const FLAGS: [types: RegExp, flags: string[]][] = [
+  [/Identifier$/, ["name"]],
+  [/^(String|Numeric|Boolean)Literal$/, ["value"]],
+  [/^(Assignment|Binary|Logical|Unary|Update)Expression$/, ["operator"]],
+  [/Function|Method$/, ["async", "generator"]],
+  [/(MemberExpression|Method|Property)$/, ["computed"]],
+  [/^Optional/, ["optional"]],
+  [/^ObjectProperty$/, ["shorthand"]],
+  [/^UpdateExpression$/, ["prefix"]],
+  [/^YieldExpression$/, ["delegate"]],
+  [/^ForOfStatement$/, ["await"]],
+  [/^VariableDeclaration$/, ["kind"]],
+  [/^Import(Declaration|Specifier)$/, ["importKind"]],
+];
+
+const LAYOUTS = new Map<string, Layout>(
+  Object.entries(NODE_KEYS).map(([type, keys]) => {
+    const flags = FLAGS.flatMap(([types, names]) => (types.test(type) ? names : []));
+    return [type, { keys, flags }];
+  }),
+);
+
+const NONE: readonly never[] = [];
+const OPAQUE: Layout = { keys: NONE, flags: NONE };
+
+export const keysOf = (node: t.Node): readonly string[] => LAYOUTS.get(node.type)?.keys ?? NONE;
+export const fieldOf = (node: t.Node, key: string): Field => node[key as keyof t.Node] as Field;
+export const isList = Array.isArray as (field: unknown) => field is readonly unknown[];
+
+export class Originals {
+  /** Strings and templates that span lines. Indenting these would change them. */
+  readonly multilineTexts: Range[] = [];
+  readonly #byStart = new Map<number, Original>();
+  readonly #changed = new Set<t.Node>();
+
+  constructor(
+    program: t.Program,
+    private readonly source: SourceText,
+  ) {
+    this.#record(program);
+    this.multilineTexts.sort((a, b) => a.start - b.start);
+  }
+
+  /** Gives nothing for a generated node. */
+  of(node: t.Node): Original | undefined {
+    if (node.start == null) return;
+    let original = this.#byStart.get(node.start);
+    while (original && (original.end !== node.end || original.type !== node.type)) {
+      original = original.next;
+    }
+    return original;
+  }
+
+  /** Whether the original's text still says what the node and all its children say. */
+  isIntact(node: t.Node, original: Original): boolean {
+    if (this.#changed.has(node)) return false;
+    let isIntact = hasSameFlags(node, original);
+    const { keys } = original.layout;
+    for (let i = 0; isIntact && i < keys.length; i++) {
+      isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i]!);
+    }
+    if (!isIntact) this.#changed.add(node);
+    return isIntact;
+  }
+
+  #isSameField(field: Field, was: OriginalField): boolean {
+    if (!field || !was) return isEmpty(field) && isEmpty(was);
+    if (!isList(was))
+      return this.of(field as t.Node) === was && this.isIntact(field as t.Node, was);
+    const items = field as (t.Node | null)[];
+    if (items.length !== was.length) return false;
+    for (let i = 0; i < items.length; i++) if (!this.#isSameField(items[i], was[i]!)) return false;
+    return true;
+  }
+
+  #record(node: t.Node): Original {
+    const twin = this.#byStart.get(node.start!);
+    // The two names of a shorthand, as in `{ a }`, are one piece of text.
+    if (twin?.type === node.type && twin.end === node.end) return twin;
+    const layout = LAYOUTS.get(node.type) ?? OPAQUE;
+    if (layout.keys.length === 0) this.#noteMultilineText(node);
+    const fields = layout.keys.map((key): OriginalField => {
+      const field = fieldOf(node, key);
+      if (isList(field)) return field.map((item) => item && this.#record(item));
+      return field ? this.#record(field) : null;
+    });
+    // A decorator may stand before the range of what it decorates.
+    const decorator = (node as t.Class).decorators?.[0];
+    const original: Original = {
+      type: node.type,
+      start: decorator ? Math.min(decorator.start!, node.start!) : node.start!,
+      end: node.end!,
+      layout,
+      flags: layout.flags.length > 0 ? layout.flags.map((flag) => fieldOf(node, flag)) : NONE,
+      fields,
+      parenthesis: node.extra?.parenStart as number | undefined,
+      next: this.#byStart.get(node.start!),
+    };
+    this.#byStart.set(node.start!, original);
+    return original;
+  }
+
+  #noteMultilineText({ type, loc, start, end }: t.Node): void {
+    if (loc!.start.line === loc!.end.line) return;
+    const isPlainType =
+      type.startsWith("TS") && !this.source.text.slice(start!, end!).includes("`");
+    if (!isPlainType) this.multilineTexts.push({ start: start!, end: end! });
+  }
+}
+
+export function isEmpty(field: Field | OriginalField): boolean {
+  return !field || (isList(field) && field.length === 0);
+}
+
+export function hasSameFlags(node: t.Node, { layout, flags }: Original): boolean {
+  for (let i = 0; i < flags.length; i++) {
+    if (fieldOf(node, layout.flags[i]!) !== flags[i]) return false;
+  }
+  return true;
+}

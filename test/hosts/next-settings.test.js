@@ -1,0 +1,62 @@
+// withStateMacro beside the user's own settings, in real builds of a one-page app.
+import { hostProject } from "./support/project.js";
+import { FORGOTTEN, library, MISSED, rawDependency, WARNING } from "./support/samples.js";
+
+function app(settings, files) {
+  return hostProject({
+    "next.config.js": `import { withStateMacro } from "state.macro/next";
+import { resolve } from "node:path";
+const config = { typescript: { ignoreBuildErrors: true }, ${settings} };
+export default withStateMacro(config, { loader: Boolean(process.env.LOADER) });`,
+    "app/layout.js": "export default ({ children }) => <html><body>{children}</body></html>;",
+    "app/page.js": `import { size } from "raw";
+import { secret } from "../src/secret";
+import { doubled } from "../src/stack";
+export default () => <p>{"PLACE " + size([doubled([1]), secret])}</p>;`,
+    "src/secret.ts": FORGOTTEN,
+    "stamp.cjs": `module.exports = (code) => code.replace('"PLACE "', '"stamped "');`,
+    ...library,
+    ...rawDependency,
+    ...files,
+  });
+}
+
+const pageOf = (project) => project.read(".next/server/app/index.html");
+
+test.each([
+  ["the plugin", ""],
+  ["the loader", "1"],
+])("Turbopack with %s expands a dependency, beside a rule for all scripts", async (_, LOADER) => {
+  const rule = '{ condition: { not: "foreign" }, loaders: [resolve("stamp.cjs")] }';
+  const project = app(`turbopack: { rules: { "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}": ${rule} } }`);
+  expect((await project.run("next", ["build"], { LOADER })).output).toMatch(WARNING);
+  expect(pageOf(project)).toContain("<p>stamped 2</p>");
+});
+
+test("webpack expands a dependency, and keeps its build worker", async () => {
+  const project = app("experimental: { parallelServerCompiles: true }");
+  expect((await project.run("next", ["build", "--webpack"])).output).toMatch(WARNING);
+  expect(pageOf(project)).toContain("<p>PLACE 2</p>");
+});
+
+test("Next still objects to a webpack hook that Turbopack would ignore", async () => {
+  const { code, output } = await app("webpack: (config) => config").attempt("next", ["build"]);
+  expect(output).toContain("with a `webpack` config and no `turbopack` config");
+  expect(code).toBe(1);
+});
+
+test.each(["--turbopack", "--webpack"])("%s fails on a file that no route takes", async (flag) => {
+  const project = app(
+    `turbopack: { rules: { "*.block": { loaders: [resolve("stamp.cjs")], as: "*.mjs" } } }`,
+    {
+      "app/size.block": rawDependency["node_modules/raw/index.js"],
+      // Rendered on demand, so that the build never runs it.
+      "app/page.js": `export const dynamic = "force-dynamic";
+export default async () => <p>{(await import("./size.block")).size([1])}</p>;`,
+    },
+  );
+  const { code, output } = await project.attempt("next", ["build", flag], { LOADER: "1" });
+  expect(output).toContain(MISSED);
+  expect(output).toContain("size.block");
+  expect(code).toBe(1);
+});
