@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import stateMacro from "state.macro/eslint";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
@@ -11,6 +12,8 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
+  { files: ["examples/**", "bench/**"], extends: [stateMacro.configs.recommended] },
   { files: ["test/**"], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
+  { files: ["playground/**"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.{cjs,cts}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );
