@@ -1,17 +1,22 @@
+import { exact } from "./arguments.js";
 import type { Graph } from "./graph.js";
-import { titleOf, type Operation } from "./operation.js";
+import { formatType, titleOf, type Operation } from "./operation.js";
 import { detailsOf } from "./print.js";
-import { formatShape } from "./shape.js";
 import { storeOf } from "./store.js";
 
 const COLOURS: Partial<Record<Operation["kind"], string>> = {
   Input: "#c9e8c9",
   Param: "#ffe9b8",
   Constant: "#ececec",
+  Range: "#ececec",
   Conv: "#cfe0f7",
   MatMul: "#cfe0f7",
   Softmax: "#e6d9f5",
   Layernorm: "#e6d9f5",
+  BatchNorm: "#e6d9f5",
+  MaxPool: "#e6d9f5",
+  AvgPool: "#e6d9f5",
+  ArgMax: "#e6d9f5",
   Reduce: "#e6d9f5",
 };
 const OUTPUT_COLOUR = "#f7cfcf";
@@ -40,7 +45,7 @@ function label(texts: readonly string[]): string {
  * @example
  * const svg = (await Viz.instance()).renderString(toDot(g), { format: "svg" });
  */
-export function toDot(g: Graph): string {
+export const toDot = /*#__PURE__*/ exact("toDot", (g: Graph): string => {
   const { nodes, outputs } = storeOf("toDot", g);
   const lines = [
     "digraph {",
@@ -53,7 +58,7 @@ export function toDot(g: Graph): string {
   for (const node of nodes) {
     const { value, operation, debugId = "" } = node;
     const title = `%${value.id} ${titleOf(operation)}`;
-    const text = label([debugId, title, detailsOf(node), formatShape(value.shape)]);
+    const text = label([debugId, title, detailsOf(node), formatType(value)]);
     lines.push(
       `  v${value.id} [label=${text}, fillcolor="${COLOURS[operation.kind] ?? "white"}"];`,
     );
@@ -68,4 +73,4 @@ export function toDot(g: Graph): string {
   });
   lines.push("}", "");
   return lines.join("\n");
-}
+});

@@ -25,6 +25,14 @@ export function withContext<T>(context: string, task: () => T): T {
   }
 }
 
+/** The method that Node, Deno and Bun call to show an object in `console.log`. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+/** Whether it is an object of named fields: no list, Map or value. */
+export function isRecord(thing: unknown): thing is Record<string, unknown> {
+  return Object.prototype.toString.call(thing) === "[object Object]";
+}
+
 const SHOWN_ITEMS = 8;
 const SHOWN_CHARACTERS = 80;
 
@@ -44,5 +52,7 @@ export function show(thing: unknown, depth = 0): string {
   if (typeof thing !== "object" || thing === null) return String(thing);
   // Sizes and values print themselves.
   const printsItself = ("power" in thing || "id" in thing) && thing.constructor?.name !== "Object";
-  return printsItself && "toString" in thing ? String(thing) : "an object";
+  if (printsItself && "toString" in thing) return String(thing);
+  const keys = isRecord(thing) ? Object.keys(thing).slice(0, SHOWN_ITEMS).join(", ") : "";
+  return keys ? `an object { ${keys.slice(0, SHOWN_CHARACTERS)} }` : "an object";
 }

@@ -1,11 +1,11 @@
-import { checkArray } from "./arguments.js";
-import { refuse, show, withContext } from "./error.js";
+import { checkArgumentCount, checkArray, exact } from "./arguments.js";
+import { INSPECT, refuse, show, withContext } from "./error.js";
 import { run } from "./evaluate/run.js";
-import type { Operation, OperationOf, Value } from "./operation.js";
+import { sizesOf, type Operation, type OperationOf, type Value } from "./operation.js";
 import { printGraph } from "./print.js";
 import { isEmpty, isFixed, type Shape } from "./shape.js";
-import { REARRANGING, STORE, Store, storeOf, type Node } from "./store.js";
-import { uniformNumber, type Tensor } from "./tensor.js";
+import { STORE, Store, storeOf, type Node } from "./store.js";
+import { toTensor, uniformNumber, type HeldTensor, type Tensor } from "./tensor.js";
 
 /**
  * What a graph knows of a value at the time of asking.
@@ -22,7 +22,7 @@ export interface ValueInfo {
 }
 
 /**
- * An append-only graph of f32 tensor operations. It stores values and answers questions;
+ * An append-only graph of tensor operations. It stores values and answers questions;
  * the operations are free functions that take it first.
  *
  * @example
@@ -30,7 +30,8 @@ export interface ValueInfo {
  * output(g, relu(g, input(g, [BATCH, 4])));
  */
 export class Graph {
-  constructor() {
+  constructor(...none: []) {
+    checkArgumentCount("new Graph", none, 0);
     // Kept out of the type, which then is the same for the ESM and the CommonJS copy.
     Object.defineProperty(this, STORE, { value: new Store() });
   }
@@ -147,7 +148,7 @@ export class Graph {
     return new Map(
       store.params.map((value) => {
         const { operation, data } = store.node(value);
-        const tensor = { shape: [...value.shape] as number[], data: data!.slice() };
+        const tensor = { shape: [...value.shape] as number[], data: new Float32Array(data!) };
         return [(operation as OperationOf<"Param">).name, tensor];
       }),
     );
@@ -164,14 +165,15 @@ export class Graph {
   }
 
   /**
-   * A constant value's numbers, or `undefined` if they depend on an input, a param or `B`.
+   * A constant value's numbers, or `undefined` if they depend on an input, a param or a named
+   * size. The data of an int64 value is a BigInt64Array, and that of a bool one a Uint8Array.
    *
    * @example
    * g.asConst(neg(g, constant(g, [2], [1, 2]))); // { shape: [2], data: Float32Array [-1, -2] }
    */
   asConst(value: Value): Tensor | undefined {
     const tensor = ask(this, "asConst", value, evaluateConst);
-    return tensor && { shape: tensor.shape, data: tensor.data.slice() };
+    return tensor && (toTensor(tensor, value.dtype) as Tensor);
   }
 
   /**
@@ -185,25 +187,36 @@ export class Graph {
   }
 
   /**
-   * Whether a value is constant, not empty, and holds only `number` (rounded to f32).
+   * Whether a value is constant, not empty, and holds only `number` (as f32, for floats).
    *
    * @example
    * g.isConstFilledWith(constant(g, [2], [0.1, 0.1]), 0.1); // true
    */
   isConstFilledWith(value: Value, number: number): boolean {
     const fill = ask(this, "isConstFilledWith", value, singleConst);
-    return fill === Math.fround(number) || (Number.isNaN(fill) && Number.isNaN(number));
+    const wanted = value.dtype === "float32" ? Math.fround(number) : number;
+    return fill === wanted || (Number.isNaN(fill) && Number.isNaN(number));
   }
 
   /**
    * The graph as text, one line for each value.
    *
    * @example
-   * console.log(g.toString());
+   * console.log(`${g}`);
    */
   toString(): string {
     return printGraph(storeOf("toString", this));
   }
+}
+
+for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(Graph.prototype))) {
+  if (typeof value !== "function" || name === "constructor") continue;
+  Object.defineProperty(Graph.prototype, name, { value: exact(name, value) });
+}
+Object.defineProperty(Graph.prototype, INSPECT, { value: inspect });
+
+function inspect(this: Graph): string {
+  return STORE in this ? this.toString() : "Graph";
 }
 
 function ask<T>(graph: Graph, name: string, value: Value, answer: (node: Node, store: Store) => T) {
@@ -214,16 +227,15 @@ function ask<T>(graph: Graph, name: string, value: Value, answer: (node: Node, s
   });
 }
 
-function evaluateConst({ value, isConst }: Node, store: Store): Tensor | undefined {
+function evaluateConst({ value, isConst }: Node, store: Store): HeldTensor | undefined {
   if (!isConst) return undefined;
   const nodes = store.ancestry([value]);
-  if (!nodes.every((node) => isFixed(node.value.shape))) return undefined;
-  return run(store, nodes, [value], [], 1)[0];
+  if (!nodes.every((node) => isFixed(sizesOf(node.operation, node.value.shape)))) return undefined;
+  return run(store, nodes, [value], [], new Map())[0];
 }
 
 function singleConst(node: Node, store: Store): number | undefined {
   if (node.fill !== undefined || !node.isConst || isEmpty(node.value.shape)) return node.fill;
-  while (REARRANGING.includes(node.operation.kind)) node = store.node(node.operation.operands[0]!);
-  const tensor = evaluateConst(node, store);
+  const tensor = evaluateConst(store.origin(node.value), store);
   return tensor && uniformNumber(tensor.data);
 }

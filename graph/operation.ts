@@ -1,3 +1,4 @@
+import type { DType } from "./dtype.js";
 import { formatShape, type Shape } from "./shape.js";
 import type { Size } from "./size.js";
 
@@ -11,6 +12,13 @@ export interface Value {
   /** The position in `graph.values()`, printed as `%3`. */
   readonly id: number;
   readonly shape: Shape;
+  readonly dtype: DType;
+}
+
+/** True of any graph's values, so that one from another graph can be named as such. */
+export function looksLikeValue(thing: unknown): thing is Value {
+  const { id, shape } = (thing ?? {}) as Partial<Value>;
+  return typeof id === "number" && Array.isArray(shape);
 }
 
 // prettier-ignore
@@ -44,7 +52,10 @@ export type BinaryOp = (typeof BINARY_OPS)[number];
  */
 export type ReduceOp = (typeof REDUCE_OPS)[number];
 
-type Pair = readonly [y: number, x: number];
+export type CompareOp = "equal" | "notEqual" | "less" | "lessEqual" | "greater" | "greaterEqual";
+export type PadMode = "constant" | "reflect" | "edge";
+
+export type Pair = readonly [y: number, x: number];
 
 /**
  * How a value is made from its operands. Axes count from the start.
@@ -65,10 +76,21 @@ export type Operation = Readonly<
     | { kind: "Flip"; axis: number }
     | { kind: "Gather"; axis: number }
     | { kind: "Concat"; axis: number }
-    | { kind: "Conv"; stride: Pair; padding: Pair }
+    | { kind: "Pad"; before: Shape; after: Shape; mode: PadMode; value: number }
+    | { kind: "Conv"; stride: Pair; padding: Pair; dilation?: Pair; groups?: number }
+    | { kind: "MaxPool"; size: Pair; stride: Pair; padding: Pair }
+    | { kind: "AvgPool"; size: Pair; stride: Pair; padding: Pair; countPadding: boolean }
     | { kind: "MatMul" }
     | { kind: "Softmax"; axis: number }
     | { kind: "Layernorm"; axis: number; eps: number }
+    | { kind: "BatchNorm"; eps: number }
+    | { kind: "ArgMax"; axis: number }
+    | { kind: "Gelu"; approximate: "none" | "tanh" }
+    | { kind: "Range"; start: Size; step: number }
+    | { kind: "Cast"; to: DType }
+    | { kind: "Compare"; op: CompareOp }
+    | { kind: "Logic"; op: "and" | "or" }
+    | { kind: "Where" }
     | { kind: "Reduce"; op: ReduceOp; axes: readonly number[] }
     | { kind: "Unary"; op: UnaryOp }
     | { kind: "Binary"; op: BinaryOp }
@@ -76,6 +98,33 @@ export type Operation = Readonly<
 >;
 
 export type OperationOf<Kind extends Operation["kind"]> = Extract<Operation, { kind: Kind }>;
+
+/** The dtype of the result, for every kind that does not hold or take in its own numbers. */
+export function dtypeOf(operation: Operation): DType {
+  switch (operation.kind) {
+    case "Range":
+    case "ArgMax":
+      return "int64";
+    case "Compare":
+      return "bool";
+    case "Cast":
+      return operation.to;
+    default:
+      return operation.operands[operation.kind === "Where" ? 1 : 0]!.dtype;
+  }
+}
+
+/** Every size that must be known to compute a result of this shape. */
+export function sizesOf(operation: Operation, shape: Shape): Shape {
+  if (operation.kind === "Slice") return [...shape, operation.start, operation.end];
+  if (operation.kind === "Range") return [...shape, operation.start];
+  return operation.kind === "Pad" ? [...shape, ...operation.before, ...operation.after] : shape;
+}
+
+/** A value's shape, and its dtype unless that is float32: `[B, 4] int64`. */
+export function formatType({ shape, dtype }: Value): string {
+  return formatShape(shape) + (dtype === "float32" ? "" : ` ${dtype}`);
+}
 
 /** Such as `Conv` or `Binary add`. */
 export function titleOf(operation: Operation): string {

@@ -1,6 +1,6 @@
-import { checkArray } from "./arguments.js";
+import { checkArray, exact } from "./arguments.js";
 import { inContext, refuse, show } from "./error.js";
-import { product, resolveSize, sameSize, toSize, type Size } from "./size.js";
+import { resolveSize, sameSize, termsOf, toSize, type Dims, type Size } from "./size.js";
 
 /**
  * The size of each axis, outermost first. `[]` is the shape of a single number.
@@ -18,16 +18,20 @@ const MAX_RANK = 32;
  * @example
  * formatShape([BATCH, 4]); // "[B, 4]"
  */
-export function formatShape(shape: Shape): string {
-  return `[${shape.join(", ")}]`;
-}
+export const formatShape = /*#__PURE__*/ exact(
+  "formatShape",
+  (shape: Shape): string => `[${shape.join(", ")}]`,
+);
 
 export function checkShapeLimits(shape: Shape): void {
   if (shape.length > MAX_RANK) {
     refuse(`a shape may have ${MAX_RANK} axes, not ${shape.length}. Merge some with view.`);
   }
-  // Throws if a count of elements, or a stride, would not be exact.
-  product(shape.filter((size) => size !== 0));
+  // Past this, a count of elements or a stride would not be exact.
+  let count = 1;
+  for (const size of shape)
+    count *= typeof size === "number" ? size || 1 : termsOf(size)[0]!.coefficient;
+  if (!Number.isSafeInteger(count)) refuse("a size passes 2^53 - 1. Use smaller axes.");
 }
 
 /** Checks a caller's shape and gives a canonical copy. */
@@ -54,8 +58,8 @@ export function sameShape(a: Shape, b: Shape): boolean {
   return a === b || (a.length === b.length && a.every((size, axis) => sameSize(size, b[axis]!)));
 }
 
-export function resolveShape(shape: Shape, batch: number): number[] {
-  return shape.map((size) => resolveSize(size, batch));
+export function resolveShape(shape: Shape, dims: Dims): number[] {
+  return shape.map((size) => resolveSize(size, dims));
 }
 
 export function countOf(shape: readonly number[]): number {
@@ -63,8 +67,7 @@ export function countOf(shape: readonly number[]): number {
 }
 
 /** Checks an axis, which counts from the end if negative, and gives it counted from the start. */
-export function toAxis(shape: Shape, axis: number): number {
-  const rank = shape.length;
+export function toAxis(shape: Shape, axis: number, rank: number = shape.length): number {
   if (!Number.isInteger(axis) || axis < -rank || axis >= rank) {
     const cure = rank === 0 ? "Add one with view" : `Use one from ${-rank} to ${rank - 1}`;
     refuse(`${formatShape(shape)} has no axis ${show(axis)}. ${cure}.`);

@@ -1,16 +1,26 @@
 // The storage behind a Graph. It merges equal values, and checks only what holds for them all.
-import { refuse, show } from "./error.js";
-import { settingsOf, titleOf, type Operation, type Value } from "./operation.js";
-import { checkShapeLimits, formatShape, isEmpty, type Shape } from "./shape.js";
-import { hashData, sameData, uniformNumber } from "./tensor.js";
+import type { DType } from "./dtype.js";
+import { INSPECT, refuse, show } from "./error.js";
+import {
+  dtypeOf,
+  formatType,
+  looksLikeValue,
+  settingsOf,
+  titleOf,
+  type Operation,
+  type Value,
+} from "./operation.js";
+import { printDefinition } from "./print.js";
+import { checkShapeLimits, isEmpty, type Shape } from "./shape.js";
+import { hashData, sameData, uniformNumber, type Numbers } from "./tensor.js";
 
 /** A registered symbol, so that the ESM and CommonJS copies can work on each other's graphs. */
-export const STORE = Symbol.for("state.macro/graph/store/v1");
+export const STORE = Symbol.for("state.macro/graph/store/v2");
 
 const MAX_VALUES = 2 ** 22;
 
 /** Kinds that only move or repeat their operand's numbers, and drop none. */
-export const REARRANGING: readonly Operation["kind"][] = ["View", "Broadcast", "Permute", "Flip"];
+const REARRANGING: readonly Operation["kind"][] = ["View", "Broadcast", "Permute", "Flip"];
 
 export interface Node {
   readonly value: Value;
@@ -18,7 +28,7 @@ export interface Node {
   /** The entry in the table of known values. */
   readonly key: string;
   /** The numbers of a Constant or Param. They are never written to or handed out. */
-  readonly data: Float32Array | undefined;
+  readonly data: Numbers | undefined;
   /** Whether no Input or Param leads here. */
   readonly isConst: boolean;
   /** The number in every element, where that is known without evaluating. */
@@ -28,15 +38,28 @@ export interface Node {
 }
 
 class StoredValue implements Value {
+  readonly #store: Store;
+
   constructor(
+    store: Store,
     readonly id: number,
     readonly shape: Shape,
+    readonly dtype: DType,
   ) {
+    this.#store = store;
     Object.freeze(this);
   }
 
   toString(): string {
-    return `%${this.id} ${formatShape(this.shape)}`;
+    return `%${this.id} ${formatType(this)}`;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Value";
+  }
+
+  [INSPECT](): string {
+    return `${this} ${printDefinition(this.#store.node(this))}`;
   }
 }
 
@@ -50,7 +73,7 @@ export class Store {
   /** Whether an operation is under way, so that the ones it is made of join it. */
   building = false;
   readonly #known = new Map<string, Value>();
-  readonly #paramsByData = new WeakMap<Float32Array, Value>();
+  readonly #paramsByData = new WeakMap<Numbers, Value>();
 
   node(value: Value): Node {
     return this.nodes[value.id]!;
@@ -62,7 +85,7 @@ export class Store {
 
   checkOwns(value: Value): void {
     if (this.owns(value)) return;
-    if (typeof value?.id === "number" && Array.isArray(value.shape)) {
+    if (looksLikeValue(value)) {
       refuse(`${show(value)} belongs to another graph. Make it in this one, or use call.`);
     }
     refuse(`${show(value)} is not a value. Make one with input, constant, scalar or param.`);
@@ -73,35 +96,42 @@ export class Store {
     if (!this.owns(value)) return show(value);
     const { operation, debugId } = this.node(value);
     const label = debugId ?? (operation.kind === "Param" ? operation.name : undefined);
-    return `%${value.id} ${label === undefined ? "" : `${show(label)} `}${formatShape(value.shape)}`;
+    return `%${value.id} ${label === undefined ? "" : `${show(label)} `}${formatType(value)}`;
   }
 
   /** The value of an operation, which is added only if no equal one exists. */
   add(operation: Operation, shape: Shape): Value {
     const ids = operation.operands.map((operand) => operand.id);
     const key = [titleOf(operation), settingsOf(operation), ids, shape].join("|");
-    return this.#known.get(key) ?? this.#append(key, operation, shape);
+    return this.#known.get(key) ?? this.#append(key, operation, shape, dtypeOf(operation));
   }
 
-  addInput(shape: Shape): Value {
-    const value = this.add({ kind: "Input", operands: [], index: this.inputs.length }, shape);
+  addInput(shape: Shape, dtype: DType): Value {
+    const index = this.inputs.length;
+    const value = this.#append(
+      `Input|${index}`,
+      { kind: "Input", operands: [], index },
+      shape,
+      dtype,
+    );
     this.inputs.push(value);
     return value;
   }
 
   /** The data is read here once, so its size costs later operations nothing. */
-  addConstant(shape: Shape, data: Float32Array): Value {
+  addConstant(shape: Shape, dtype: DType, data: Numbers): Value {
     const hash = hashData(data);
     for (let collisions = 0; ; collisions++) {
-      const key = ["Constant", hash, collisions, shape].join("|");
+      const key = ["Constant", hash, collisions, shape, dtype].join("|");
       const known = this.#known.get(key);
-      if (!known) return this.#append(key, { kind: "Constant", operands: [] }, shape, data);
+      if (!known) return this.#append(key, { kind: "Constant", operands: [] }, shape, dtype, data);
       if (sameData(this.node(known).data!, data)) return known;
     }
   }
 
-  addParam(name: string, shape: Shape, data: Float32Array): Value {
-    const value = this.#append(`Param|${name}`, { kind: "Param", operands: [], name }, shape, data);
+  addParam(name: string, shape: Shape, data: Numbers): Value {
+    const operation: Operation = { kind: "Param", operands: [], name };
+    const value = this.#append(`Param|${name}`, operation, shape, "float32", data);
     this.params.push(value);
     this.#paramsByData.set(data, value);
     return value;
@@ -112,7 +142,7 @@ export class Store {
   }
 
   /** The param that holds this very array, as one does that `call` has brought in before. */
-  paramHolding(data: Float32Array): Value | undefined {
+  paramHolding(data: Numbers): Value | undefined {
     const value = this.#paramsByData.get(data);
     return value && this.owns(value) ? value : undefined;
   }
@@ -134,6 +164,13 @@ export class Store {
     }
   }
 
+  /** The node whose numbers a value only moves or repeats. */
+  origin(value: Value): Node {
+    let node = this.node(value);
+    while (REARRANGING.includes(node.operation.kind)) node = this.node(node.operation.operands[0]!);
+    return node;
+  }
+
   /** The roots and all that they are made from, operands first. */
   ancestry(
     roots: readonly Value[],
@@ -145,11 +182,11 @@ export class Store {
     return [...found].sort((a, b) => a.value.id - b.value.id);
   }
 
-  #append(key: string, operation: Operation, shape: Shape, data?: Float32Array): Value {
+  #append(key: string, operation: Operation, shape: Shape, dtype: DType, data?: Numbers): Value {
     if (this.nodes.length >= MAX_VALUES) refuse("a graph holds at most 2^22 values. Split it.");
     checkShapeLimits(shape);
     for (const field of Object.values(operation)) Object.freeze(field);
-    const value = new StoredValue(this.nodes.length, Object.freeze(shape));
+    const value = new StoredValue(this, this.nodes.length, Object.freeze(shape), dtype);
     const { kind, operands } = Object.freeze(operation);
     const sources = operands.map((operand) => this.node(operand));
     const isConst = kind !== "Input" && kind !== "Param" && sources.every((node) => node.isConst);

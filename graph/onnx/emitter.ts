@@ -1,6 +1,8 @@
-import type { BatchSource } from "../batch.js";
+import type { DimSources } from "../dims.js";
+import type { DType } from "../dtype.js";
+import type { Atom, Polynomial, Term } from "../polynomial.js";
 import { isFixed, type Shape } from "../shape.js";
-import type { BatchSize } from "../size.js";
+import { termsOf } from "../size.js";
 import { DATA_TYPE, type Attributes, type ModelWriter } from "./writer.js";
 
 /** Adds ONNX nodes and the small tensors that they need. Each method gives its result's name. */
@@ -13,7 +15,8 @@ export class Emitter {
   constructor(
     private readonly writer: ModelWriter,
     private readonly userNames: ReadonlySet<string>,
-    private readonly batchSource: (BatchSource & { name: string }) | undefined,
+    private readonly sources: DimSources,
+    private readonly inputNames: readonly string[],
   ) {}
 
   node(opType: string, inputs: readonly string[], attributes?: Attributes): string {
@@ -23,43 +26,61 @@ export class Emitter {
   }
 
   tensor(
+    dtype: DType,
     dims: readonly number[],
-    data: Float32Array | readonly number[],
+    data: ArrayLike<number>,
     name = this.#freshName(),
   ): string {
-    this.writer.initializer(name, dims, data);
+    this.writer.initializer(name, dtype, dims, data);
     return name;
   }
 
-  float(number: number): string {
-    return this.#once(`float ${number}`, () => this.tensor([], Float32Array.of(number)));
+  scalar(number: number, dtype: DType = "float32"): string {
+    return this.#once(`${dtype} ${number}`, () => this.tensor(dtype, [], [number]));
   }
 
-  /** A list of int64, which the model works out as it runs if any depends on the batch. */
+  cast(x: string, dtype: DType): string {
+    return this.node("Cast", [x], { to: DATA_TYPE[dtype] });
+  }
+
+  /** A list of int64, which the model works out as it runs if any depends on a named size. */
   integers(sizes: Shape): string {
     return this.#once(`integers ${sizes}`, () => {
-      if (isFixed(sizes)) return this.tensor([sizes.length], sizes);
-      if (sizes.length === 1) return this.#size(sizes[0] as BatchSize);
+      if (isFixed(sizes)) return this.tensor("int64", [sizes.length], sizes);
+      if (sizes.length === 1) return this.#polynomial(termsOf(sizes[0]!));
       const parts = sizes.map((size) => this.integers([size]));
       return this.node("Concat", parts, { axis: 0 });
     });
   }
 
-  #size({ factor, power }: BatchSize): string {
-    const batch = this.#once("batch", () => this.#batch());
-    const raised = power === 1 ? batch : this.node("Pow", [batch, this.integers([power])]);
-    return factor === 1 ? raised : this.node("Mul", [raised, this.integers([factor])]);
+  #polynomial(terms: Polynomial): string {
+    return terms.map((term) => this.#term(term)).reduce((a, b) => this.node("Add", [a, b]));
   }
 
-  /** Solves `factor × B^power = the size of an input's axis` for `B`. */
-  #batch(): string {
-    const { name, axis, size } = this.batchSource!;
-    let batch = this.node("Shape", [name], { start: axis, end: axis + 1 });
-    if (size.factor > 1) batch = this.node("Div", [batch, this.integers([size.factor])]);
-    if (size.power === 1) return batch;
-    const real = this.node("Cast", [batch], { to: DATA_TYPE.float });
-    const root = this.node("Round", [this.node("Pow", [real, this.float(1 / size.power)])]);
-    return this.node("Cast", [root], { to: DATA_TYPE.int64 });
+  #term({ coefficient, atoms }: Term): string {
+    const factors = atoms.map((atom) => this.#once(`atom ${atom.text}`, () => this.#atom(atom)));
+    if (coefficient !== 1 || atoms.length === 0) factors.push(this.integers([coefficient]));
+    return factors.reduce((a, b) => this.node("Mul", [a, b]));
+  }
+
+  #atom({ text, quotient }: Atom): string {
+    if (!quotient) return this.#dim(text);
+    // The dividend is never negative, so rounding towards zero is rounding down.
+    return this.node("Div", [
+      this.#polynomial(quotient.dividend),
+      this.integers([quotient.divisor]),
+    ]);
+  }
+
+  /** Solves `factor × name^power + rest = the size of an input's axis` for the name. */
+  #dim(name: string): string {
+    const { input, axis, factor, power, rest } = this.sources.get(name)!;
+    let size = this.node("Shape", [this.inputNames[input]!], { start: axis, end: axis + 1 });
+    if (rest !== 0) size = this.node("Sub", [size, this.integers([rest])]);
+    if (factor !== 1) size = this.node("Div", [size, this.integers([factor])]);
+    if (power === 1) return size;
+    const root = this.node("Pow", [this.cast(size, "float32"), this.scalar(1 / power)]);
+    return this.cast(this.node("Round", [root]), "int64");
   }
 
   #once(key: string, make: () => string): string {

@@ -1,11 +1,12 @@
-import { checkArray, checkName, checkOptions } from "../arguments.js";
-import { findBatchSource } from "../batch.js";
+import { checkArray, checkName, exact, toOptions } from "../arguments.js";
+import { findDimSources } from "../dims.js";
 import { refuse, show, withContext } from "../error.js";
 import type { Graph } from "../graph.js";
 import type { Value } from "../operation.js";
 import { storeOf, type Node, type Store } from "../store.js";
+import { axisNamer } from "./axis-names.js";
 import { Emitter } from "./emitter.js";
-import { lower, operandsToExport } from "./lower.js";
+import { planOf } from "./plans.js";
 import { checkModelSize, ModelWriter } from "./writer.js";
 
 /**
@@ -22,50 +23,56 @@ export interface OnnxOptions {
 }
 
 /**
- * The bytes of an ONNX model (opset 18) of the graph, with `B` as a symbolic dimension.
+ * The bytes of an ONNX model (opset 18) of the graph, with each named size as a symbolic dimension.
  *
  * @example
  * const session = await InferenceSession.create(toOnnx(g));
  * const { output0 } = await session.run({ input0: new Tensor(data, [1, 4]) });
  */
-export function toOnnx(g: Graph, options: OnnxOptions = {}): Uint8Array<ArrayBuffer> {
-  const store = storeOf("toOnnx", g);
-  return withContext("toOnnx", () => {
-    checkOptions(options, ["inputNames", "outputNames"]);
-    if (store.outputs.length === 0) refuse("the graph has no outputs. Mark one with output.");
-    const inputNames = namesFor("input", store.inputs, options.inputNames);
-    const outputNames = namesFor("output", store.outputs, options.outputNames);
-    return writeModel(store, inputNames, outputNames);
-  });
-}
+export const toOnnx = /*#__PURE__*/ exact(
+  "toOnnx",
+  (g: Graph, given?: OnnxOptions): Uint8Array<ArrayBuffer> => {
+    const store = storeOf("toOnnx", g);
+    return withContext("toOnnx", () => {
+      const options = toOptions(given, ["inputNames", "outputNames"]);
+      if (store.outputs.length === 0) refuse("the graph has no outputs. Mark one with output.");
+      const inputNames = namesFor("input", store.inputs, options.inputNames);
+      const outputNames = namesFor("output", store.outputs, options.outputNames);
+      return writeModel(store, inputNames, outputNames);
+    });
+  },
+);
 
 function writeModel(store: Store, inputNames: readonly string[], outputNames: readonly string[]) {
-  const nodes = store.ancestry(store.outputs, (node) => operandsToExport(store, node));
+  const nodes = store.ancestry(store.outputs, (node) => planOf(store, node).operands);
   checkModelSize(nodes.reduce((bytes, { data }) => bytes + (data?.byteLength ?? 0), 0));
   const userNames = distinct([...inputNames, ...outputNames, ...paramNames(nodes)]);
-  const source = findBatchSource(store, nodes);
+  const sources = findDimSources(store, store.ancestry(store.outputs));
+  const nameAxis = axisNamer(sources.keys());
 
   const writer = new ModelWriter();
-  const onnx = new Emitter(
-    writer,
-    userNames,
-    source && { ...source, name: inputNames[source.input]! },
-  );
+  const onnx = new Emitter(writer, userNames, sources, inputNames);
   const names = new Map<Value, string>();
   store.inputs.forEach((value, i) => {
-    writer.declare("input", inputNames[i]!, value.shape);
+    writer.declare("input", inputNames[i]!, value.dtype, value.shape.map(nameAxis));
     names.set(value, inputNames[i]!);
   });
   for (const node of nodes) {
     if (node.operation.kind === "Input") continue;
-    const inputs = operandsToExport(store, node).map((operand) => names.get(operand)!);
+    const { operands, write } = planOf(store, node);
     onnx.doc = node.debugId;
-    names.set(node.value, lower(onnx, node, inputs));
+    names.set(
+      node.value,
+      write(
+        onnx,
+        operands.map((operand) => names.get(operand)!),
+      ),
+    );
   }
   // Through Identity, since an output may also be an input, a weight or another output.
   store.outputs.forEach((value, i) => {
     writer.node("Identity", [names.get(value)!], outputNames[i]!);
-    writer.declare("output", outputNames[i]!, value.shape);
+    writer.declare("output", outputNames[i]!, value.dtype, value.shape.map(nameAxis));
   });
   return writer.finish();
 }

@@ -1,8 +1,8 @@
 // The few messages of onnx.proto that a model needs. They are streamed through protobufjs's plain
 // Writer, which generates no code and so works under a strict content security policy.
 import protobuf from "protobufjs/minimal.js";
+import type { DType } from "../dtype.js";
 import { refuse } from "../error.js";
-import type { Shape } from "../shape.js";
 
 const IR_VERSION = 8;
 const OPSET = 18;
@@ -12,7 +12,7 @@ const MODEL = { irVersion: 1, producerName: 2, graph: 7, opsetImport: 8 };
 const OPERATOR_SET = { version: 2 };
 const GRAPH = { node: 1, name: 2, initializer: 5, input: 11, output: 12 };
 const NODE = { input: 1, output: 2, opType: 4, attribute: 5, docString: 6 };
-const ATTRIBUTE = { name: 1, i: 3, ints: 8, type: 20 };
+const ATTRIBUTE = { name: 1, f: 2, i: 3, s: 4, ints: 8, type: 20 };
 const TENSOR = { dims: 1, dataType: 2, int64Data: 7, name: 8, rawData: 9 };
 const VALUE_INFO = { name: 1, type: 2 };
 const TYPE = { tensorType: 1 };
@@ -20,11 +20,16 @@ const TENSOR_TYPE = { elemType: 1, shape: 2 };
 const SHAPE = { dim: 1 };
 const DIMENSION = { value: 1, param: 2 };
 
-const ATTRIBUTE_TYPE = { int: 2, ints: 7 };
-export const DATA_TYPE = { float: 1, int64: 7 };
-const WIRE_TYPE = { varint: 0, delimited: 2 };
+const ATTRIBUTE_TYPE = { float: 1, int: 2, string: 3, ints: 7 };
+export const DATA_TYPE: Record<DType, number> = { float32: 1, int64: 7, bool: 9 };
+const WIRE_TYPE = { varint: 0, delimited: 2, fixed32: 5 };
 
-export type Attributes = Readonly<Record<string, number | readonly number[]>>;
+/** A bare number is an integer. */
+type Setting = number | string | readonly number[] | { readonly float: number };
+export type Attributes = Readonly<Record<string, Setting>>;
+
+/** Each axis by its size, or by the name of its size. */
+type Axes = readonly (number | string)[];
 
 export function checkModelSize(bytes: number): void {
   if (bytes >= 2 ** 31) refuse("an ONNX file must be under 2 GiB. Split the graph.");
@@ -42,26 +47,24 @@ export class ModelWriter {
     this.#string(GRAPH.name, "graph");
   }
 
-  declare(role: "input" | "output", name: string, shape: Shape): void {
+  declare(role: "input" | "output", name: string, dtype: DType, shape: Axes): void {
     this.#message(GRAPH[role], () => {
       this.#string(VALUE_INFO.name, name);
-      this.#message(VALUE_INFO.type, () => this.#message(TYPE.tensorType, () => this.#type(shape)));
+      this.#message(VALUE_INFO.type, () =>
+        this.#message(TYPE.tensorType, () => this.#type(dtype, shape)),
+      );
     });
   }
 
-  /** A Float32Array becomes a float tensor, and a plain array an int64 one. */
-  initializer(name: string, dims: readonly number[], data: Float32Array | readonly number[]): void {
+  initializer(name: string, dtype: DType, dims: readonly number[], data: ArrayLike<number>): void {
     this.#message(GRAPH.initializer, () => {
       for (const size of dims) this.#integer(TENSOR.dims, size);
       this.#string(TENSOR.name, name);
-      if (ArrayBuffer.isView(data)) {
-        this.#integer(TENSOR.dataType, DATA_TYPE.float);
-        // Packed floats are raw little-endian bytes, on a host of either byte order.
-        this.#delimited(TENSOR.rawData).floats(data as unknown as number[]);
-      } else {
-        this.#integer(TENSOR.dataType, DATA_TYPE.int64);
-        for (const number of data) this.#integer(TENSOR.int64Data, number);
-      }
+      this.#integer(TENSOR.dataType, DATA_TYPE[dtype]);
+      // Packed floats are raw little-endian bytes, on a host of either byte order.
+      if (dtype === "float32") this.#delimited(TENSOR.rawData).floats(data as number[]);
+      else if (dtype === "bool") this.#delimited(TENSOR.rawData).bytes(Uint8Array.from(data));
+      else for (let i = 0; i < data.length; i++) this.#integer(TENSOR.int64Data, data[i]!);
     });
   }
 
@@ -90,24 +93,33 @@ export class ModelWriter {
     return writer.finishInto(new Uint8Array(writer.pos));
   }
 
-  #type(shape: Shape): void {
-    this.#integer(TENSOR_TYPE.elemType, DATA_TYPE.float);
+  #type(dtype: DType, shape: Axes): void {
+    this.#integer(TENSOR_TYPE.elemType, DATA_TYPE[dtype]);
     this.#message(TENSOR_TYPE.shape, () => {
       for (const size of shape) {
         this.#message(SHAPE.dim, () => {
           if (typeof size === "number") this.#integer(DIMENSION.value, size);
-          else this.#string(DIMENSION.param, String(size));
+          else this.#string(DIMENSION.param, size);
         });
       }
     });
   }
 
-  #attribute(name: string, setting: number | readonly number[]): void {
-    const single = typeof setting === "number";
+  #attribute(name: string, setting: Setting): void {
     this.#string(ATTRIBUTE.name, name);
-    this.#integer(ATTRIBUTE.type, single ? ATTRIBUTE_TYPE.int : ATTRIBUTE_TYPE.ints);
-    if (single) this.#integer(ATTRIBUTE.i, setting);
-    else for (const number of setting) this.#integer(ATTRIBUTE.ints, number);
+    if (typeof setting === "number") {
+      this.#integer(ATTRIBUTE.type, ATTRIBUTE_TYPE.int);
+      this.#integer(ATTRIBUTE.i, setting);
+    } else if (typeof setting === "string") {
+      this.#integer(ATTRIBUTE.type, ATTRIBUTE_TYPE.string);
+      this.#string(ATTRIBUTE.s, setting);
+    } else if ("float" in setting) {
+      this.#integer(ATTRIBUTE.type, ATTRIBUTE_TYPE.float);
+      this.#writer.uint32((ATTRIBUTE.f << 3) | WIRE_TYPE.fixed32).float(setting.float);
+    } else {
+      this.#integer(ATTRIBUTE.type, ATTRIBUTE_TYPE.ints);
+      for (const number of setting) this.#integer(ATTRIBUTE.ints, number);
+    }
   }
 
   #integer(field: number, number: number): void {

@@ -1,42 +1,13 @@
 import { checkChoice } from "../arguments.js";
-import { refuse, show } from "../error.js";
+import { FLOAT, NUMERIC } from "../dtype.js";
 import type { Graph } from "../graph.js";
 import { BINARY_OPS, type BinaryOp, type Value } from "../operation.js";
-import { commonShape, sameShape } from "../shape.js";
-import { build } from "./build.js";
-import { broadcast } from "./layout.js";
+import { operation } from "./build.js";
+import { align, type Operand } from "./operands.js";
 import { emit, NEUTRAL } from "./simplify.js";
-import { scalar } from "./sources.js";
 
-/**
- * An operand of a binary operation. A number stands for a scalar constant.
- *
- * @example
- * const scaled = (g: Graph, x: Value, by: Operand) => mul(g, x, by);
- */
-export type Operand = Value | number;
-
-function applyBinary(g: Graph, op: BinaryOp, a: Operand, b: Operand, name: string = op): Value {
-  const values = [a, b].filter((operand) => typeof operand !== "number");
-  return build(g, name, values, (store) => {
-    checkChoice("a binary operation", op, BINARY_OPS);
-    const shapeOf = (x: Operand) => (typeof x === "number" ? [] : x.shape);
-    const shape = commonShape(shapeOf(a), shapeOf(b));
-
-    const stretch = (x: Operand): Value => {
-      const value = typeof x === "number" ? scalar(g, x) : x;
-      return sameShape(value.shape, shape) ? value : broadcast(g, value, shape);
-    };
-    const isFilledWith = (x: Operand, number: number | undefined) =>
-      number !== undefined &&
-      number === (typeof x === "number" ? Math.fround(x) : store.node(x).fill);
-
-    // The operand that stays is still stretched: the neutral one may be the larger.
-    if (isFilledWith(b, NEUTRAL[op].right)) return stretch(a);
-    if (isFilledWith(a, NEUTRAL[op].left)) return stretch(b);
-    return emit(store, { kind: "Binary", operands: [stretch(a), stretch(b)], op }, shape);
-  });
-}
+const named = (op: BinaryOp) =>
+  operation(op, (g: Graph, a: Operand, b: Operand): Value => binary(g, op, a, b));
 
 /**
  * Applies the named function to each pair of elements. The shapes broadcast as in NumPy.
@@ -44,9 +15,21 @@ function applyBinary(g: Graph, op: BinaryOp, a: Operand, b: Operand, name: strin
  * @example
  * binary(g, "add", x, bias); // [B, 4] and [4] give [B, 4]
  */
-export function binary(g: Graph, op: BinaryOp, a: Operand, b: Operand): Value {
-  return applyBinary(g, op, a, b, "binary");
-}
+export const binary = /*#__PURE__*/ operation(
+  "binary",
+  (g: Graph, op: BinaryOp, a: Operand, b: Operand): Value => {
+    checkChoice("a binary operation", op, BINARY_OPS);
+    const { store, shape, dtype, stretch } = align(g, [a, b], op === "pow" ? FLOAT : NUMERIC);
+    const round = dtype === "float32" ? Math.fround : Number;
+    const isFilledWith = (x: Operand, number: number | undefined) =>
+      number !== undefined && number === (typeof x === "number" ? round(x) : store.node(x).fill);
+
+    // The operand that stays is still stretched: the neutral one may be the larger.
+    if (isFilledWith(b, NEUTRAL[op].right)) return stretch(a);
+    if (isFilledWith(a, NEUTRAL[op].left)) return stretch(b);
+    return emit(store, { kind: "Binary", operands: [stretch(a), stretch(b)], op }, shape);
+  },
+);
 
 /**
  * `a + b`, element by element, with broadcasting.
@@ -54,7 +37,7 @@ export function binary(g: Graph, op: BinaryOp, a: Operand, b: Operand): Value {
  * @example
  * add(g, x, bias);
  */
-export const add = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "add", a, b);
+export const add = /*#__PURE__*/ named("add");
 
 /**
  * `a - b`, element by element, with broadcasting.
@@ -62,7 +45,7 @@ export const add = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "
  * @example
  * sub(g, 1, probability);
  */
-export const sub = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "sub", a, b);
+export const sub = /*#__PURE__*/ named("sub");
 
 /**
  * `a * b`, element by element, with broadcasting.
@@ -70,15 +53,15 @@ export const sub = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "
  * @example
  * mul(g, x, 0.5);
  */
-export const mul = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "mul", a, b);
+export const mul = /*#__PURE__*/ named("mul");
 
 /**
- * `a / b`, element by element, with broadcasting.
+ * `a / b`, element by element, with broadcasting. For int64 it rounds towards zero.
  *
  * @example
  * div(g, pixels, 255);
  */
-export const div = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "div", a, b);
+export const div = /*#__PURE__*/ named("div");
 
 /**
  * The lesser of `a` and `b`, element by element, with broadcasting.
@@ -86,7 +69,7 @@ export const div = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "
  * @example
  * min(g, x, 6);
  */
-export const min = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "min", a, b);
+export const min = /*#__PURE__*/ named("min");
 
 /**
  * The greater of `a` and `b`, element by element, with broadcasting.
@@ -94,7 +77,7 @@ export const min = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "
  * @example
  * max(g, x, mul(g, x, 0.01));
  */
-export const max = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "max", a, b);
+export const max = /*#__PURE__*/ named("max");
 
 /**
  * `a` to the power of `b`, element by element, with broadcasting.
@@ -102,29 +85,4 @@ export const max = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "
  * @example
  * pow(g, error, 2);
  */
-export const pow = (g: Graph, a: Operand, b: Operand): Value => applyBinary(g, "pow", a, b);
-
-/**
- * Replaces each negative element with 0.
- *
- * @example
- * const hidden = relu(g, matMul(g, x, w));
- */
-export function relu(g: Graph, x: Value): Value {
-  return build(g, "relu", [x], () => max(g, x, 0));
-}
-
-/**
- * Limits each element to a range. Either end may be infinite.
- *
- * @example
- * const relu6 = clamp(g, x, 0, 6);
- */
-export function clamp(g: Graph, x: Value, low: number, high: number): Value {
-  return build(g, "clamp", [x], () => {
-    if (typeof low !== "number" || typeof high !== "number" || !(low <= high)) {
-      refuse(`${show(low)} to ${show(high)} is not a range. Pass two numbers, the lower first.`);
-    }
-    return min(g, max(g, x, low), high);
-  });
-}
+export const pow = /*#__PURE__*/ named("pow");

@@ -1,10 +1,9 @@
 import { refuse, show } from "../error.js";
 import type { Graph } from "../graph.js";
-import type { Value } from "../operation.js";
-import { formatShape, sameShape } from "../shape.js";
+import { formatType, type Value } from "../operation.js";
 import { STORE, storeOf, type Node, type Store } from "../store.js";
 import { binary } from "./binary.js";
-import { build } from "./build.js";
+import { operation, storeWith } from "./build.js";
 import { gather } from "./select.js";
 import { emit } from "./simplify.js";
 
@@ -14,10 +13,10 @@ import { emit } from "./simplify.js";
  * @example
  * output(g, softmax(g, logits, -1));
  */
-export function output(g: Graph, value: Value): Value {
-  build(g, "output", [value], (store) => store.outputs.push(value));
+export const output = /*#__PURE__*/ operation("output", (g: Graph, value: Value): Value => {
+  storeWith(g, [value]).outputs.push(value);
   return value;
-}
+});
 
 /**
  * Adds several values to the graph's outputs, in order.
@@ -25,11 +24,13 @@ export function output(g: Graph, value: Value): Value {
  * @example
  * outputAll(g, [policy, score]);
  */
-export function outputAll(g: Graph, values: readonly Value[]): void {
-  build(g, "outputAll", values, (store) => {
+export const outputAll = /*#__PURE__*/ operation(
+  "outputAll",
+  (g: Graph, values: readonly Value[]): void => {
+    const store = storeWith(g, values);
     for (const value of values) store.outputs.push(value);
-  });
-}
+  },
+);
 
 /**
  * Copies another graph into this one, with `inputs` in place of its inputs, and gives its outputs.
@@ -38,14 +39,16 @@ export function outputAll(g: Graph, values: readonly Value[]): void {
  * @example
  * const [encoded] = call(g, encoder, [tokens]);
  */
-export function call(g: Graph, other: Graph, inputs: readonly Value[]): Value[] {
-  return build(g, "call", inputs, (store) => {
+export const call = /*#__PURE__*/ operation(
+  "call",
+  (g: Graph, other: Graph, inputs: readonly Value[]): Value[] => {
+    const store = storeWith(g, inputs);
     if (!(STORE in Object(other)))
       refuse(`the second argument must be a Graph, not ${show(other)}.`);
     const source = storeOf("call", other);
-    const fits = (value: Value, index: number) => sameShape(value.shape, inputs[index]!.shape);
+    const fits = (value: Value, index: number) => formatType(value) === formatType(inputs[index]!);
     if (source.inputs.length !== inputs.length || !source.inputs.every(fits)) {
-      const shapes = source.inputs.map((value) => formatShape(value.shape)).join(", ");
+      const shapes = source.inputs.map(formatType).join(", ");
       refuse(`the other graph takes (${shapes}). Pass one value of each of those shapes.`);
     }
 
@@ -60,8 +63,8 @@ export function call(g: Graph, other: Graph, inputs: readonly Value[]): Value[] 
       copies.set(node.value, copy);
     }
     return source.outputs.map((value) => copies.get(value)!);
-  });
-}
+  },
+);
 
 /** Makes a node again from new operands, which may simplify it or show it to be wrong. */
 function replay(
@@ -72,12 +75,14 @@ function replay(
 ): Value {
   switch (operation.kind) {
     case "Constant":
-      return store.addConstant(value.shape, data!);
+      return store.addConstant(value.shape, value.dtype, data!);
     case "Param":
       return (
         store.paramHolding(data!) ??
         store.addParam(store.freeParamName(operation.name), value.shape, data!)
       );
+    case "Range":
+      return store.add(operation, value.shape);
     case "Binary":
       return binary(g, operation.op, operands[0]!, operands[1]!);
     case "Gather":

@@ -1,71 +1,98 @@
 // Operations that take parts of an axis, or join them.
-import { checkInteger } from "../arguments.js";
+import { checkInteger, toStep } from "../arguments.js";
+import { ANY, checkDTypes, NUMERIC } from "../dtype.js";
 import { refuse, show } from "../error.js";
 import type { Graph } from "../graph.js";
 import type { Value } from "../operation.js";
 import { formatShape, isEmpty, sameShape, toAxis, toShape, type Shape } from "../shape.js";
-import { factorOf, powerOf, rangeLength, sum, toSize, type Size } from "../size.js";
-import { REARRANGING } from "../store.js";
+import { atMost, quotient, rangeLength, sameSize, sum, toSize, type Size } from "../size.js";
 import { checkIndices } from "../tensor.js";
-import { build } from "./build.js";
+import { operation, storeWith } from "./build.js";
 import { broadcast, view } from "./layout.js";
 import { emit } from "./simplify.js";
 import { constant } from "./sources.js";
 
+const MAX_PARTS = 2 ** 16;
+
 /**
  * Every `step`th item of an axis, from `start` up to but not including `end`.
+ * Bounds that only a run can check, such as `tokens <= 512`, are checked then.
  *
  * @example
  * slice(g, x, 1, 0, 6, 2); // columns 0, 2 and 4
+ * slice(g, positions, 0, 0, dim("tokens")); // [512, 8] to [tokens, 8]
  */
-export function slice(
-  g: Graph,
-  x: Value,
-  axis: number,
-  start: Size,
-  end: Size,
-  step: number = 1,
-): Value {
-  return build(g, "slice", [x], (store) => {
+export const slice = /*#__PURE__*/ operation(
+  "slice",
+  (g: Graph, x: Value, axis: number, start: Size, end: Size, step?: number): Value => {
+    const store = storeWith(g, [x]);
     const at = toAxis(x.shape, axis);
-    const [from, to, size] = [toSize(start), toSize(end), x.shape[at]!];
-    checkInteger("the step", step, 1);
-    if ([from, to].some((bound) => bound !== 0 && powerOf(bound) !== powerOf(size))) {
-      refuse(
-        `${from} to ${to} does not fit an axis of size ${size} for every batch size. ` +
-          "Use bounds with the same power of B as the axis.",
-      );
-    }
-    if (factorOf(from) > factorOf(to) || factorOf(to) > factorOf(size)) {
-      refuse(`${from} to ${to} is not a range of axis ${axis}. Keep start <= end <= ${size}.`);
-    }
-    const length =
-      rangeLength(from, to, step) ??
-      refuse(`the step ${step} does not divide ${from} to ${to}. Use one that does.`);
+    const [from, to] = [toSize(start), toSize(end)];
+    const stride = toStep(step);
     return emit(
       store,
-      { kind: "Slice", operands: [x], axis: at, start: from, end: to, step },
-      x.shape.with(at, length),
+      { kind: "Slice", operands: [x], axis: at, start: from, end: to, step: stride },
+      x.shape.with(at, rangeLength(from, to, stride)),
     );
-  });
-}
+  },
+);
 
 /**
  * One item of an axis, without that axis.
  *
  * @example
- * index(g, tokens, 1, 0); // [B, 16, 8] to [B, 8]
+ * index(g, x, 1, 0); // [B, tokens, 8] to [B, 8]
  */
-export function index(g: Graph, x: Value, axis: number, position: number): Value {
-  return build(g, "index", [x], () => {
+export const index = /*#__PURE__*/ operation(
+  "index",
+  (g: Graph, x: Value, axis: number, position: Size): Value => {
+    storeWith(g, [x]);
     const at = toAxis(x.shape, axis);
     const size = x.shape[at]!;
-    if (typeof size !== "number") refuse(`axis ${axis} has the symbolic size ${size}. Use gather.`);
-    if (!Number.isInteger(position) || position < 0 || position >= size) {
-      refuse(`axis ${axis} has no index ${show(position)}. Use one from 0 to below ${size}.`);
+    const isSize = typeof position === "object" || (Number.isInteger(position) && position >= 0);
+    const next = isSize ? sum([toSize(position), 1]) : undefined;
+    if (next === undefined || atMost(next, size) === false) {
+      refuse(
+        `axis ${axis} has no index ${show(position)}. Use one from 0 to below ${size}; ` +
+          "the last is subSizes(size, 1).",
+      );
     }
-    return view(g, slice(g, x, at, position, position + 1), x.shape.toSpliced(at, 1));
-  });
+    return view(g, slice(g, x, at, position, next), x.shape.toSpliced(at, 1));
+  },
+);
+
+/**
+ * Cuts an axis into a number of equal parts, or into parts of the listed sizes.
+ *
+ * @example
+ * const [queries, keys, values] = split(g, x, -1, 3); // [B, 12] to three of [B, 4]
+ */
+export const split = /*#__PURE__*/ operation(
+  "split",
+  (g: Graph, x: Value, axis: number, parts: number | readonly Size[]): Value[] => {
+    storeWith(g, [x]);
+    const size = x.shape[toAxis(x.shape, axis)]!;
+    const sizes = Array.isArray(parts)
+      ? Array.from(parts, toSize)
+      : equalParts(size, parts as number);
+    if (!sameSize(sum(sizes), size)) {
+      refuse(`the sizes ${show(sizes)} add up to ${sum(sizes)}. Make them add up to ${size}.`);
+    }
+    let end: Size = 0;
+    return sizes.map((length) => {
+      const start = end;
+      end = sum([start, length]);
+      return slice(g, x, axis, start, end);
+    });
+  },
+);
+
+function equalParts(size: Size, count: number): Size[] {
+  checkInteger("the number of parts", count, 1);
+  if (count > MAX_PARTS) refuse(`${count} parts pass the limit of 2^16. Use view.`);
+  const part =
+    quotient(size, count) ?? refuse(`${count} does not divide ${size}. List the parts' sizes.`);
+  return Array<Size>(count).fill(part);
 }
 
 /**
@@ -74,24 +101,24 @@ export function index(g: Graph, x: Value, axis: number, position: number): Value
  * @example
  * gather(g, embeddings, 0, tokens); // [1000, 8] by [B, 16] gives [B, 16, 8]
  */
-export function gather(g: Graph, x: Value, axis: number, indices: Value): Value {
-  return build(g, "gather", [x, indices], (store) => {
+export const gather = /*#__PURE__*/ operation(
+  "gather",
+  (g: Graph, x: Value, axis: number, indices: Value): Value => {
+    const store = storeWith(g, [x, indices]);
+    checkDTypes([indices], NUMERIC);
     const at = toAxis(x.shape, axis);
     const size = x.shape[at]!;
     if (!isEmpty(indices.shape)) {
       if (size === 0) refuse(`axis ${axis} is empty, so no index is in range. Use another axis.`);
-      let source = store.node(indices);
-      while (REARRANGING.includes(source.operation.kind)) {
-        source = store.node(source.operation.operands[0]!);
-      }
+      const source = store.origin(indices);
       if (source.operation.kind === "Constant") {
         checkIndices(source.data!, typeof size === "number" ? size : Infinity);
       }
     }
     const shape = x.shape.toSpliced(at, 1, ...indices.shape);
     return emit(store, { kind: "Gather", operands: [x, indices], axis: at }, shape);
-  });
-}
+  },
+);
 
 /**
  * Joins values along an axis. `baseShape` gives the other axes, and is needed if the list is empty.
@@ -100,8 +127,10 @@ export function gather(g: Graph, x: Value, axis: number, indices: Value): Value 
  * concat(g, [left, right], 1); // [B, 2] and [B, 3] give [B, 5]
  * concat(g, [], 1, [BATCH, 0]); // [B, 0]
  */
-export function concat(g: Graph, values: readonly Value[], axis: number, baseShape?: Shape): Value {
-  return build(g, "concat", values, (store) => {
+export const concat = /*#__PURE__*/ operation(
+  "concat",
+  (g: Graph, values: readonly Value[], axis: number, baseShape?: Shape): Value => {
+    const store = storeWith(g, values, ANY);
     const base = baseShape === undefined ? values[0]?.shape : toShape(baseShape);
     if (!base) refuse("no values give no shape. Pass a base shape after the axis.");
     const at = toAxis(base, axis);
@@ -120,5 +149,5 @@ export function concat(g: Graph, values: readonly Value[], axis: number, baseSha
     }
     const shape = base.with(at, sum(values.map((part) => part.shape[at]!)));
     return emit(store, { kind: "Concat", operands: values, axis: at }, shape);
-  });
-}
+  },
+);

@@ -1,10 +1,12 @@
 // Every rewrite that the graph makes. None changes a shape or a result, the sign of a zero aside.
+import { checkBounds } from "../bounds.js";
 import type { BinaryOp, Operation, Value } from "../operation.js";
 import { isEmpty, sameShape, type Shape } from "../shape.js";
 import type { Store } from "../store.js";
 
-/** Adds a checked operation, unless it changes nothing or fuses with the one before it. */
+/** Adds an operation whose sizes fit, unless it changes nothing or fuses with the one before it. */
 export function emit(store: Store, operation: Operation, shape: Shape): Value {
+  checkBounds(operation);
   const x = operation.operands[0]!;
   const before = store.node(x).operation;
   const { operands } = before;
@@ -23,6 +25,14 @@ export function emit(store: Store, operation: Operation, shape: Shape): Value {
       }
       break;
     case "Slice":
+      if (operation.start === 0 && sameShape(x.shape, shape)) return x;
+      break;
+    case "Cast":
+      if (operation.to === x.dtype) return x;
+      break;
+    case "Pad":
+      if ([...operation.before, ...operation.after].every((size) => size === 0)) return x;
+      break;
     case "Reduce":
       if (sameShape(x.shape, shape)) return x;
       break;

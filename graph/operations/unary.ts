@@ -1,15 +1,11 @@
 import { checkChoice } from "../arguments.js";
+import { FLOAT, NUMERIC } from "../dtype.js";
 import type { Graph } from "../graph.js";
 import { UNARY_OPS, type UnaryOp, type Value } from "../operation.js";
-import { build } from "./build.js";
+import { operation, storeWith } from "./build.js";
 import { emit } from "./simplify.js";
 
-function applyUnary(g: Graph, op: UnaryOp, x: Value, name: string = op): Value {
-  return build(g, name, [x], (store) => {
-    checkChoice("a unary operation", op, UNARY_OPS);
-    return emit(store, { kind: "Unary", operands: [x], op }, x.shape);
-  });
-}
+const named = (op: UnaryOp) => operation(op, (g: Graph, x: Value): Value => unary(g, op, x));
 
 /**
  * Applies the named function to each element.
@@ -17,9 +13,11 @@ function applyUnary(g: Graph, op: UnaryOp, x: Value, name: string = op): Value {
  * @example
  * unary(g, "tanh", x);
  */
-export function unary(g: Graph, op: UnaryOp, x: Value): Value {
-  return applyUnary(g, op, x, "unary");
-}
+export const unary = /*#__PURE__*/ operation("unary", (g: Graph, op: UnaryOp, x: Value): Value => {
+  checkChoice("a unary operation", op, UNARY_OPS);
+  const store = storeWith(g, [x], op === "abs" || op === "neg" ? NUMERIC : FLOAT);
+  return emit(store, { kind: "Unary", operands: [x], op }, x.shape);
+});
 
 /**
  * The absolute value of each element.
@@ -27,7 +25,7 @@ export function unary(g: Graph, op: UnaryOp, x: Value): Value {
  * @example
  * const distance = abs(g, sub(g, a, b));
  */
-export const abs = (g: Graph, x: Value): Value => applyUnary(g, "abs", x);
+export const abs = /*#__PURE__*/ named("abs");
 
 /**
  * Each element with its sign changed.
@@ -35,7 +33,7 @@ export const abs = (g: Graph, x: Value): Value => applyUnary(g, "abs", x);
  * @example
  * const loss = neg(g, logLikelihood);
  */
-export const neg = (g: Graph, x: Value): Value => applyUnary(g, "neg", x);
+export const neg = /*#__PURE__*/ named("neg");
 
 /**
  * The sine of each element, in radians.
@@ -43,7 +41,7 @@ export const neg = (g: Graph, x: Value): Value => applyUnary(g, "neg", x);
  * @example
  * const y = sin(g, angle);
  */
-export const sin = (g: Graph, x: Value): Value => applyUnary(g, "sin", x);
+export const sin = /*#__PURE__*/ named("sin");
 
 /**
  * The cosine of each element, in radians.
@@ -51,7 +49,7 @@ export const sin = (g: Graph, x: Value): Value => applyUnary(g, "sin", x);
  * @example
  * const x = cos(g, angle);
  */
-export const cos = (g: Graph, x: Value): Value => applyUnary(g, "cos", x);
+export const cos = /*#__PURE__*/ named("cos");
 
 /**
  * `e` to the power of each element.
@@ -59,7 +57,7 @@ export const cos = (g: Graph, x: Value): Value => applyUnary(g, "cos", x);
  * @example
  * const variance = exp(g, logVariance);
  */
-export const exp = (g: Graph, x: Value): Value => applyUnary(g, "exp", x);
+export const exp = /*#__PURE__*/ named("exp");
 
 /**
  * The natural logarithm of each element.
@@ -67,7 +65,7 @@ export const exp = (g: Graph, x: Value): Value => applyUnary(g, "exp", x);
  * @example
  * const logLikelihood = log(g, probability);
  */
-export const log = (g: Graph, x: Value): Value => applyUnary(g, "log", x);
+export const log = /*#__PURE__*/ named("log");
 
 /**
  * The square root of each element.
@@ -75,7 +73,7 @@ export const log = (g: Graph, x: Value): Value => applyUnary(g, "log", x);
  * @example
  * const deviation = sqrt(g, variance);
  */
-export const sqrt = (g: Graph, x: Value): Value => applyUnary(g, "sqrt", x);
+export const sqrt = /*#__PURE__*/ named("sqrt");
 
 /**
  * `1 / (1 + exp(-x))` of each element.
@@ -83,7 +81,7 @@ export const sqrt = (g: Graph, x: Value): Value => applyUnary(g, "sqrt", x);
  * @example
  * const probability = sigmoid(g, logit);
  */
-export const sigmoid = (g: Graph, x: Value): Value => applyUnary(g, "sigmoid", x);
+export const sigmoid = /*#__PURE__*/ named("sigmoid");
 
 /**
  * The hyperbolic tangent of each element.
@@ -91,15 +89,15 @@ export const sigmoid = (g: Graph, x: Value): Value => applyUnary(g, "sigmoid", x
  * @example
  * const hidden = tanh(g, x);
  */
-export const tanh = (g: Graph, x: Value): Value => applyUnary(g, "tanh", x);
+export const tanh = /*#__PURE__*/ named("tanh");
 
 /**
  * The error function of each element.
  *
  * @example
- * const gelu = mul(g, mul(g, x, 0.5), add(g, erf(g, div(g, x, Math.SQRT2)), 1));
+ * const withinDeviations = erf(g, div(g, x, Math.SQRT2));
  */
-export const erf = (g: Graph, x: Value): Value => applyUnary(g, "erf", x);
+export const erf = /*#__PURE__*/ named("erf");
 
 /**
  * `x * tanh(log(1 + exp(x)))` of each element.
@@ -107,4 +105,4 @@ export const erf = (g: Graph, x: Value): Value => applyUnary(g, "erf", x);
  * @example
  * const hidden = mish(g, x);
  */
-export const mish = (g: Graph, x: Value): Value => applyUnary(g, "mish", x);
+export const mish = /*#__PURE__*/ named("mish");

@@ -22,7 +22,7 @@ describe("toOnnx", () => {
     const declared = (list) => Array.from(list, ({ name, shape }) => `${name} [${shape}]`);
     expect(declared(inputs)).toEqual(["t0 [B,2]", "未使用 []"]);
     expect(declared(outputs)).toEqual([
-      "output0 [2B,2]",
+      "output0 [_2B,2]",
       "output1 [B,2]",
       "output2 [B,2]",
       "output3 []",

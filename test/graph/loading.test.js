@@ -16,8 +16,9 @@ function bundle(contents) {
 const filesLoadedBy = (entry) => bundle(`export * from "state.macro/${entry}"`).files;
 
 test("the runtime loads no graph, and only the ONNX entry loads a library", () => {
-  expect(filesLoadedBy("runtime")).not.toMatch(/runtime\/graph|protobufjs/);
+  expect(filesLoadedBy("runtime")).not.toMatch(/\/graph\/|protobufjs/);
   expect(filesLoadedBy("graph")).not.toMatch(/onnx|node_modules/);
+  expect(filesLoadedBy("graph/safetensors")).not.toMatch(/onnx|node_modules/);
   expect(filesLoadedBy("graph/onnx")).toMatch(/protobufjs/);
 });
 

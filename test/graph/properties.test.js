@@ -22,7 +22,16 @@ const runOnnx = useOnnxRuntime();
 test("the random graphs use every operation, and often merge or simplify", () => {
   const built = fc.sample(recipes, settings).map(buildGraph);
   const used = new Set(built.flatMap(({ calls }) => calls.map((call) => call.name)));
-  const notRecorded = ["call", "output", "outputAll", "evaluate", "toDot", "formatShape"];
+  const notRecorded = [
+    "call",
+    "output",
+    "outputAll",
+    "evaluate",
+    "toDot",
+    "formatShape",
+    "dim",
+    "split",
+  ];
   const operations = Object.keys(nn).filter(
     (name) => /^[a-z]/.test(name) && !name.endsWith("Sizes") && !notRecorded.includes(name),
   );

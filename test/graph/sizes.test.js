@@ -16,7 +16,7 @@ test("equal sizes are identical, and one without B is a number", () => {
 });
 
 test.each([
-  [() => addSizes(B, 1), "addSizes: the sizes B and 1 have no sum"],
+  [() => addSizes(B, -1), "addSizes: -1 is not a size"],
   [() => divSizes(B, 2), "divSizes: 2 does not divide B exactly"],
   [() => divSizes(4, B), "divSizes: B does not divide 4 exactly"],
   [() => divSizes(0, 0), "divSizes: 0 does not divide 0 exactly"],

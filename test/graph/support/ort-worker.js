@@ -11,7 +11,7 @@ async function run({ model, runs, options }) {
     for (const inputs of runs) {
       const feeds = inputs.map(({ shape, data }, i) => [
         session.inputNames[i],
-        new ort.Tensor(Float32Array.from(data), shape),
+        new ort.Tensor(ArrayBuffer.isView(data) ? data : Float32Array.from(data), shape),
       ]);
       const outputs = await session.run(Object.fromEntries(feeds));
       const tensors = session.outputNames.map((name) => outputs[name]);

@@ -1,12 +1,21 @@
 // Random graphs that use every operation, with a record of the calls that made them.
 import fc from "fast-check";
 import * as nn from "state.macro/graph";
-import { BINARY, eager, REDUCE, UNARY } from "./eager.js";
+import { BINARY, eager, REDUCE, TESTS, UNARY } from "./eager.js";
 import { countOf } from "./tensors.js";
 
 const B = nn.BATCH;
 const isFixed = (size) => typeof size === "number";
-const resolve = (size, batch) => (isFixed(size) ? size : size.factor * batch ** size.power);
+const T = nn.dim("tokens");
+
+/** Reads a size from how it prints. There is always one token more than the batch size. */
+function resolve(size, batch) {
+  const formula = String(size).replaceAll("^", "**").replace(/(\d)B/g, "$1*B");
+  return isFixed(size)
+    ? size
+    : new Function("B", "tokens", "floor", `return ${formula};`)(batch, batch + 1, Math.floor);
+}
+
 export const resolveShape = (shape, batch) => shape.map((size) => resolve(size, batch));
 
 class Dice {
@@ -94,10 +103,39 @@ const withRank = (op, x, rank) =>
     ? op.flatten(x, rank - 1)
     : op.view(x, [...x.shape, ...Array(rank - x.shape.length).fill(1)]);
 
+function normOptions(op, d, x, axis) {
+  const vectors = ["scale", "bias"]
+    .filter(() => d.below(3))
+    .map((name) => [name, source(op, d, [x.shape[axis]])]);
+  return { ...Object.fromEntries(vectors), eps: d.pick([0.125, 0.5]) };
+}
+
+/** A setting for each side of an image, or the one number that a sequence takes. */
+const perSide = (settings) => (settings.length === 1 ? settings[0] : settings);
+
+function poolMove(name) {
+  return (op, d, x) => {
+    const images = withRank(op, x, d.pick([3, 4]));
+    const sides = images.shape.slice(2).map((side) => resolve(side, 0));
+    if (sides.includes(0)) return;
+    const padding = sides.map(() => d.below(2));
+    const size = sides.map((side, i) => padding[i] + 1 + d.below(Math.min(2, side + padding[i])));
+    const stride = sides.map(() => 1 + d.below(3));
+    const counting = name === "avgPool" && { countPadding: d.below(2) > 0 };
+    return op[name](images, {
+      size: perSide(size),
+      stride: perSide(stride),
+      padding: perSide(padding),
+      ...counting,
+    });
+  };
+}
+
 /** Each makes a value from `x`, or gives nothing if `x` does not suit it. */
 const MOVES = {
   view(op, d, x) {
     const [a = 1, b = 1, ...rest] = d.shuffled(x.shape);
+    if (d.below(4) === 0 && isFixed(a) && a > 0) return op.view(x, d.shuffled([a, -1]));
     return op.view(x, d.pick([x.shape, [nn.mulSizes(a, b), ...rest], [a, 1, b, ...rest]]));
   },
   broadcast(op, d, x) {
@@ -110,6 +148,7 @@ const MOVES = {
     if (!ranked(x)) return;
     const axis = d.axis(x);
     const size = x.shape[axis];
+    if (Number.isNaN(size.factor)) return op.slice(x, axis, 0, size, 1 + d.below(3));
     const steps = isFixed(size) ? size : size.factor;
     const end = d.pick([steps, steps, d.below(steps + 1)]);
     const start = d.pick([0, d.below(end)]);
@@ -144,13 +183,20 @@ const MOVES = {
     return op.concat(d.shuffled([x, ...parts.filter(() => d.below(2))]), axis);
   },
   conv(op, d, x) {
-    const images = withRank(op, x, 4);
-    if (!images.shape.slice(1).every(isFixed)) return;
-    const [, channels, ...sides] = images.shape;
+    const images = withRank(op, x, d.pick([3, 4, 4]));
+    const channels = images.shape[1];
+    if (!isFixed(channels)) return;
+    const sides = images.shape.slice(2).map((side) => resolve(side, 0));
     const padding = sides.map((side) => (side === 0 ? 1 : d.below(3)));
-    const window = sides.map((side, i) => 1 + d.below(Math.min(3, side + 2 * padding[i])));
-    const stride = d.list(2, () => 1 + d.below(2));
-    return op.conv(images, source(op, d, [d.size(), channels, ...window]), { stride, padding });
+    const dilation = 1 + d.below(2);
+    const window = sides.map(
+      (side, i) => 1 + d.below(Math.min(3, Math.ceil((side + 2 * padding[i]) / dilation))),
+    );
+    const groups = d.pick([1, channels || 1]);
+    const filter = source(op, d, [groups * d.size(), channels / groups, ...window]);
+    const stride = perSide(sides.map(() => 1 + d.below(2)));
+    const bias = d.below(2) ? source(op, d, [filter.shape[0]]) : undefined;
+    return op.conv(images, filter, { stride, padding: perSide(padding), dilation, groups, bias });
   },
   matMul(op, d, x) {
     if (x.shape.length < 2) return;
@@ -164,16 +210,75 @@ const MOVES = {
     return op.batchedMatMul(stack, op.permute(stack, [0, 2, 1]));
   },
   linear(op, d, x) {
-    const rows = withRank(op, x, 2);
-    return op.linear(rows, source(op, d, [d.size(), rows.shape[1]]));
+    if (!ranked(x)) return;
+    const weight = source(op, d, [d.size(), x.shape.at(-1)]);
+    return op.linear(x, weight, d.below(2) ? source(op, d, [weight.shape[0]]) : undefined);
   },
   softmax: (op, d, x) => ranked(x) && op.softmax(x, d.axis(x)),
-  layernorm: (op, d, x) => ranked(x) && op.layernorm(x, d.axis(x), d.pick([0.125, 0.5])),
+  layernorm(op, d, x) {
+    const axis = d.pick([d.axis(x), x.shape.length - 1]);
+    return ranked(x) && op.layernorm(x, axis, d.below(4) ? normOptions(op, d, x, axis) : 0.125);
+  },
+  rmsNorm(op, d, x) {
+    const axis = d.axis(x);
+    return ranked(x) && op.rmsNorm(x, axis, normOptions(op, d, x, axis));
+  },
+  batchNorm(op, d, x) {
+    if (x.shape.length < 2) return;
+    const [mean, spread] = d.list(2, () => source(op, d, [x.shape[1]]));
+    return op.batchNorm(x, { ...normOptions(op, d, x, 1), mean, variance: op.abs(spread) });
+  },
+  maxPool: poolMove("maxPool"),
+  avgPool: poolMove("avgPool"),
+  pad(op, d, x) {
+    const isAmple = x.shape.every((size) => resolve(size, 0) > 0);
+    const mode = isAmple ? d.pick(["constant", "edge", "reflect"]) : "constant";
+    const width = (size) =>
+      mode === "reflect" ? d.below(Math.min(3, resolve(size, 0))) : d.pick([0, 0, 1, 2, T]);
+    const widths = x.shape.map((size, axis) =>
+      axis < x.shape.length - 2 ? [0, 0] : [width(size), width(size)],
+    );
+    return op.pad(x, widths, mode === "constant" ? { value: d.pick([0, -1]) } : { mode });
+  },
+  transpose: (op, d, x) => ranked(x) && op.transpose(x, d.axis(x), d.axis(x)),
+  unsqueeze: (op, d, x) => op.unsqueeze(x, d.below(x.shape.length + 1)),
+  squeeze: (op, d, x) => x.shape.includes(1) && op.squeeze(x, x.shape.indexOf(1)),
+  // What jumps is given exact numbers, since two ways of rounding may fall on either side.
+  where(op, d, x) {
+    const exact = () => op.cast(source(op, d, x.shape.slice(d.below(x.shape.length + 1))), dtype);
+    const dtype = d.pick(["float32", "int64"]);
+    const test = () => op[d.pick(Object.keys(TESTS))](exact(), d.below(2) ? exact() : 1);
+    const condition = d.pick([
+      test,
+      () => op.not(test()),
+      () => op.and(test(), test()),
+      () => op.or(test(), op.cast(exact(), "bool")),
+      () => op.where(test(), test(), test()),
+    ])();
+    return op.where(condition, ...d.shuffled([x, d.pick([0, -2, op.neg(x)])]));
+  },
+  range(op, d, x) {
+    const start = d.pick([0, 1, B]);
+    const whole = op.range(start, nn.addSizes(start, d.pick([d.size(), T])), 1 + d.below(2));
+    const changed = op[d.pick(["add", "sub", "mul", "div", "min", "max"])](
+      op.neg(whole),
+      d.pick([2, -2]),
+    );
+    return op.add(op.unsqueeze(x, x.shape.length), op.cast(op.cast(changed, "int64"), "float32"));
+  },
+  argMax(op, d, x) {
+    const axis = d.pick(axesOf(x).filter((i) => resolve(x.shape[i], 0) > 0));
+    if (axis === undefined) return;
+    const scores = source(op, d, [2, x.shape[axis]]);
+    return op.gather(x, axis, op.argMax(scores, 1));
+  },
+  gelu: (op, d, x) => op.gelu(x, { approximate: d.pick(["none", "tanh"]) }),
+  silu: (op, d, x) => op.silu(x),
   reduce(op, d, x) {
     const axes = d.shuffled(axesOf(x)).slice(d.below(x.shape.length + 1));
     // The mean or extreme of nothing is not finite, which the fixed cases cover.
     const name = d.pick(x.shape.includes(0) ? ["sum", "prod"] : Object.keys(REDUCE));
-    return op.reduce(name === "prod" ? op.tanh(x) : x, axes, name);
+    return op.reduce(name === "prod" ? op.tanh(x) : x, axes, name, { keepDims: d.below(2) > 0 });
   },
   relu: (op, d, x) => op.relu(x),
   clamp: (op, d, x) =>
@@ -190,11 +295,15 @@ const MOVES = {
   ...Object.fromEntries(Object.keys(UNARY).map((name) => [name, unaryMove(name)])),
   ...Object.fromEntries(Object.keys(BINARY).map((name) => [name, binaryMove(name)])),
 };
-const MAY_GROW = "exp pow mul div conv matMul batchedMatMul linear reduce".split(" ");
+const MAY_GROW = "exp pow mul div conv matMul batchedMatMul linear reduce batchNorm range".split(
+  " ",
+);
 const STRUCTURAL = Object.keys(MOVES).filter((name) => !(name in UNARY));
 
 const INPUT_SHAPES = [
   [[B, 3]],
+  [[B, T, 2]],
+  [[2, 2, T, 3], [nn.addSizes(T, B)]],
   [[B, 2, 3, 4], []],
   [
     [2, B, 1],
@@ -223,11 +332,21 @@ export const recipes = fc.record({
   ),
 });
 
+/** An argument with each recorded call in it, and each symbolic size, replaced. */
+function mapHandles(arg, ofCall, ofSize = (size) => size) {
+  const inner = (item) => mapHandles(item, ofCall, ofSize);
+  if (typeof arg !== "object") return arg;
+  if (Array.isArray(arg)) return arg.map(inner);
+  if ("args" in arg) return ofCall(arg);
+  if ("factor" in arg) return ofSize(arg);
+  return Object.fromEntries(Object.entries(arg).map(([key, item]) => [key, inner(item)]));
+}
+
 export function buildGraph({ inputShapes, throughCall, steps }) {
   const inner = new nn.Graph();
   const calls = [];
   // Each call gives a handle of its own, so that the record knows nothing of merging.
-  const unwrap = (arg) => (Array.isArray(arg) ? arg.map(unwrap) : (arg?.value ?? arg));
+  const unwrap = (arg) => mapHandles(arg, ({ value }) => value);
   const record = (name, args) => {
     const value = nn[name](inner, ...unwrap(args));
     calls.push({ name, args, value, shape: value.shape });
@@ -238,6 +357,8 @@ export function buildGraph({ inputShapes, throughCall, steps }) {
   );
 
   const pool = inputShapes.map((shape) => record("input", [shape]));
+  // Any move may bring in a size, which some input must then tell.
+  record("input", [[B, T]]);
   const outputs = [];
   function play(move, d, x) {
     const result = MOVES[move](op, d, x, pool);
@@ -261,7 +382,7 @@ export function buildGraph({ inputShapes, throughCall, steps }) {
   let graph = inner;
   if (throughCall) {
     graph = new nn.Graph();
-    const inputs = inputShapes.map((shape) => nn.input(graph, shape));
+    const inputs = inner.inputShapes.map((shape) => nn.input(graph, shape));
     for (const value of nn.call(graph, inner, inputs)) nn.output(graph, value);
   }
   return { graph, calls, outputs };
@@ -276,10 +397,12 @@ export function randomInputs(graph, batch) {
 /** The tensor that each recorded call should give. */
 export function runEagerly(calls, inputs, batch) {
   const tensors = new Map();
-  const argument = (arg) => {
-    if (Array.isArray(arg)) return arg.map(argument);
-    return tensors.get(arg) ?? (arg?.power ? resolve(arg, batch) : arg);
-  };
+  const argument = (arg) =>
+    mapHandles(
+      arg,
+      (call) => tensors.get(call),
+      (size) => resolve(size, batch),
+    );
   calls.forEach((call, i) => {
     tensors.set(call, call.name === "input" ? inputs[i] : eager[call.name](...argument(call.args)));
   });
