@@ -1,0 +1,80 @@
+// TypeScript in the source editor: hovers, completions, and the answers to `// ^?`.
+import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
+import { type Extension, Prec } from "@codemirror/state";
+import { activateHover, closeHoverTooltips, type Command, Decoration } from "@codemirror/view";
+import { type EditorView, hoverTooltip, keymap, WidgetType } from "@codemirror/view";
+import { element, prose } from "../page/dom.ts";
+import { typescript } from "../workers/index.ts";
+import type { Answer, Description } from "../workers/typescript.ts";
+import { highlighted } from "./basics.ts";
+import { replaceableDecorations } from "./decorations.ts";
+
+function card({ signature, documentation, example }: Description): HTMLElement {
+  const dom = element("div", "description", highlighted(signature, "signature"));
+  if (documentation) dom.append(element("p", "", ...prose(documentation)));
+  if (example) dom.append(highlighted(example, "example"));
+  return dom;
+}
+
+const hover = hoverTooltip(
+  async ({ state }, at) => {
+    const found = await typescript.describe(state.doc.toString(), at);
+    return found ? { pos: found.from, end: found.to, create: () => ({ dom: card(found) }) } : null;
+  },
+  { hideOnChange: true },
+);
+
+const describeCursor: Command = (view) => {
+  const { head } = view.state.selection.main;
+  activateHover(view, head, 1, { until: (change) => change.docChanged || !!change.selection });
+  return true;
+};
+
+/** Passes the key on, since Escape closes other things too. */
+const closeHover: Command = (view) => (view.dispatch({ effects: closeHoverTooltips }), false);
+
+const completions: CompletionSource = async (context) => {
+  const word = context.matchBefore(/[\w$]*/)!;
+  if (!context.explicit && !context.matchBefore(/\.|[a-z_$][\w$]*/i)) return null;
+  const entries = await typescript.complete(context.state.doc.toString(), context.pos);
+  const options = entries.map(({ name, kind, sortText }) => {
+    // TypeScript's ranks run from 10, the best, to 18.
+    return { label: name, detail: kind, boost: -(parseInt(sortText) || 20) };
+  });
+  return { from: word.from, options, validFor: /^[\w$]*$/ };
+};
+
+class AnswerWidget extends WidgetType {
+  constructor(readonly signature: string) {
+    super();
+  }
+
+  override eq(other: AnswerWidget): boolean {
+    return other.signature === this.signature;
+  }
+
+  override toDOM(): HTMLElement {
+    return highlighted(this.signature, "answer");
+  }
+}
+
+const answers = replaceableDecorations();
+
+export function showAnswers(view: EditorView, found: readonly Answer[]): void {
+  const widgets = found.map(({ at, signature }) =>
+    Decoration.widget({ widget: new AnswerWidget(signature), side: 1 }).range(at),
+  );
+  view.dispatch({ effects: answers.set.of(Decoration.set(widgets)) });
+}
+
+export const types: Extension = [
+  hover,
+  answers.field,
+  autocompletion({ override: [completions], icons: false }),
+  Prec.high(
+    keymap.of([
+      { key: "Mod-i", run: describeCursor },
+      { key: "Escape", run: closeHover },
+    ]),
+  ),
+];
