@@ -33,18 +33,35 @@ export const expected = stateT((wanted: string) => {
 });
 
 /** The next character, or "" at the end. */
-export const peek = Parser.gets(({ text, offset }) => text.charAt(offset));
+export const peek = stateT(() => $.get().text.charAt($.get().offset));
 
-/** Consumes and gives what matches at the cursor, if anything does. The pattern must be sticky. */
+/** Consumes the character if it is next, and says whether it was. */
+export const skip = stateT((character: string) => {
+  const { text, offset } = $.get();
+  if (text[offset] !== character) return false;
+  $.set({ text, offset: offset + 1 });
+  return true;
+});
+
+/** Consumes and gives what matches at the cursor, or else "". The pattern must be sticky. */
 export const accept = stateT((pattern: RegExp) => {
   const { text, offset } = $.get();
   pattern.lastIndex = offset;
-  const found = pattern.exec(text)?.[0];
-  if (found) $.set({ text, offset: offset + found.length });
-  return found;
+  if (!pattern.test(text)) return "";
+  $.set({ text, offset: pattern.lastIndex });
+  return text.slice(offset, pattern.lastIndex);
 });
 
 /** Like `accept`, but fails when nothing matches. */
 export const expect = stateT(
-  (pattern: RegExp, wanted: string) => $(accept(pattern)) ?? $(expected(wanted)),
+  (pattern: RegExp, wanted: string) => $(accept(pattern)) || $(expected(wanted)),
 );
+
+export const skipSpace = stateT(() => {
+  const { text, offset } = $.get();
+  let end = offset;
+  while (isSpace(text.charCodeAt(end))) end++;
+  if (end > offset) $.set({ text, offset: end });
+});
+
+const isSpace = (code: number): boolean => code === 32 || code === 10 || code === 13 || code === 9;

@@ -1,28 +1,13 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { node, root } from "../support/node.js";
+import { node } from "../support/node.js";
 
-test("npm start shows each example as written, then expanded, then running", () => {
+test("npm start shows both kinds of block, expanded and run, on one screen", () => {
   const { status, stdout, stderr } = node(["scripts/start.js"]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-
-  const sections = Array.from(stdout.matchAll(/^─+ (.+) ─+$([^─]*)/gm), ([, title, text]) => [
-    title,
-    text.trim(),
-  ]);
-  const written = (file) => [`${file}, as written`, readFileSync(join(root, file), "utf8").trim()];
-  expect(sections).toEqual([
-    written("examples/stack-machine/main.ts"),
-    [
-      "examples/stack-machine/main.ts, expanded",
-      expect.stringContaining("vm.push(_state, vm.pop(_state) * vm.pop(_state))"),
-    ],
-    ["examples/stack-machine/main.ts, running", "10! = 3628800, in 40 steps"],
-    written("examples/network/layers.ts"),
-    [
-      "examples/network/layers.ts, expanded",
-      expect.stringContaining("nn.param(_state, [outputs])"),
-    ],
-    ["examples/network/main.ts, running", expect.stringMatching(/image 1:( +0\.\d{4}){3}$/m)],
-  ]);
+  expect(stdout).toMatch(
+    /\$\(push\).*\n.*push\(_state, pop\(_state\) \+ pop\(_state\)\).*\n.*\[ 3 \]/,
+  );
+  expect(stdout).toMatch(/\$\(pay\(30\)\)[^]*_run\.failed[^]*value: \[ 10, 50 \].*too dear/);
+  const lines = stdout.split("\n");
+  expect(lines.length).toBeLessThanOrEqual(24);
+  expect(lines.filter(({ length }) => length > 100)).toEqual([]);
 });
