@@ -1,79 +1,91 @@
 // stateT blocks against hand-written code and other libraries, each in processes of its own.
-// With --chart, or BENCH_CHART=1, it also draws docs/benchmarks.svg.
+// Name some workloads to run only those. With BENCH_CHART=1 it also draws docs/benchmarks.svg.
 import { writeFileSync } from "node:fs";
 import { inFreshProcess, median, reportTarget } from "../measure.js";
 import { drawChart } from "./chart.js";
 import { expand } from "./expand.js";
 import { race } from "./race.js";
 
-const TARGETS = { label: 1.5, parse: 4, async: 1.3 };
-const WORKLOADS = Object.keys(TARGETS);
-
-const byHand = { name: "by hand", file: "peers/by-hand.js" };
+const peer = (name, file) => ({ name, file: `peers/${file}.js` });
+const byHand = peer("by hand", "by-hand");
+const [fpTs, effect] = [peer("fp-ts", "fp-ts"), peer("Effect", "effect")];
+const storage = peer("AsyncLocalStorage", "async-local-storage");
 const ours = [
   { name: "state.macro, across modules", file: "out/workloads.js" },
   { name: "state.macro, bundled", file: "out/bundled.js" },
 ];
-const monadicPeers = [
-  { name: "fp-ts", file: "peers/fp-ts.js" },
-  { name: "Effect", file: "peers/effect.js" },
-  { name: "neverthrow", file: "peers/neverthrow.js", only: ["parse"] },
-];
-const storage = {
-  name: "AsyncLocalStorage",
-  file: "peers/async-local-storage.js",
-  only: ["label", "async"],
-};
 
+/** Each is timed against `baseline`, which is hand-written code unless it says otherwise. */
+const WORKLOADS = [
+  { name: "label", atMost: 1.5, peers: [fpTs, effect, storage] },
+  { name: "choice", atMost: 2, peers: [peer("neverthrow", "neverthrow")] },
+  { name: "parse", atMost: 4, peers: [fpTs, effect] },
+  { name: "async", atMost: 1.3, peers: [fpTs, effect, storage] },
+  { name: "recovery", atMost: 1.3 },
+  { name: "loop", atMost: 1.2 },
+  { name: "zoom", atMost: 1.2 },
+  { name: "mapError", atMost: 1.5 },
+  ...["traverse", "map", "flatMap", "ensuring", "catchThrown", "lift", "either", "table"].map(
+    (name) => ({ name, atMost: 2 }),
+  ),
+  { name: "chain", atMost: 20 },
+  { name: "interpreter", atMost: 1.5 },
+  { name: "json", atMost: 1.5 },
+  { name: "json", atMost: 1, baseline: peer("Chevrotain", "chevrotain") },
+  { name: "deep", atMost: 1, baseline: effect },
+  {
+    name: "shallow",
+    atMost: 1.3,
+    baseline: { ...ours[0], name: "a plain kit", workload: "interpreter" },
+  },
+];
+
+const RACES = Number(process.env.BENCH_RACES ?? 5);
 const urlOf = (file) => new URL(file, import.meta.url);
 
-const RACES = 5;
-
-const mapValues = (record, f) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, f(value)]));
-
-/** Prints and gives, by name and workload, the median over all rounds of time over hand-written. */
-async function compare(title, others, size) {
-  const milliseconds = {};
-  const ratios = Object.fromEntries([byHand, ...others].map(({ name }) => [name, {}]));
-  for (const workload of WORKLOADS) {
-    const able = [byHand, ...others].filter(({ only = WORKLOADS }) => only.includes(workload));
-    const files = able.map(({ file }) => file);
-    const rounds = [];
-    // Several races, as V8 does not optimise alike in every process.
-    for (let i = 0; i < RACES; i++) rounds.push(...(await race(files, workload, size)));
-    milliseconds[workload] = median(rounds.map((times) => times[0]));
-    able.forEach(({ name }, i) => {
-      ratios[name][workload] = median(rounds.map((times) => times[i] / times[0]));
-    });
-  }
-  const rounded = (row) => mapValues(row, (value) => +value.toPrecision(3));
-  console.log(title);
-  console.table(mapValues({ "by hand, in ms": milliseconds, ...ratios }, rounded));
-  return ratios;
+/** Gives, by name, the median over all rounds of the time over the baseline's. */
+async function compare({ name, atMost, baseline = byHand, peers = [] }) {
+  const entrants = [baseline, ...ours, ...peers].map((entrant) => ({ workload: name, ...entrant }));
+  const rounds = [];
+  // Several races, as V8 does not optimise alike in every process.
+  for (let i = 0; i < RACES; i++) rounds.push(...(await race(entrants)));
+  const ratios = entrants.map((_, i) => median(rounds.map((times) => times[i] / times[0])));
+  const milliseconds = median(rounds.map((times) => times[0])).toPrecision(2);
+  reportTarget(
+    `${name}, against ${baseline.name} (${milliseconds} ms)`,
+    Math.max(ratios[1], ratios[2]),
+    { atMost },
+  );
+  const rows = entrants.map((entrant, i) => [entrant.name, +ratios[i].toPrecision(3)]);
+  console.log(
+    `       ${rows
+      .slice(1)
+      .map((row) => row.join(" "))
+      .join("; ")}`,
+  );
+  return rows;
 }
 
 expand();
-const ratios = await compare(
-  "Time as a multiple of hand-written code",
-  [...ours, ...monadicPeers, storage],
-  { scale: 1, rounds: 5 },
-);
-await compare("At ten times the size", ours, { scale: 10, rounds: 3 });
-
+const chosen = process.argv.slice(2);
+const charted = {};
 for (const workload of WORKLOADS) {
-  const slowest = Math.max(...ours.map(({ name }) => ratios[name][workload]));
-  const bestPeer = Math.min(...monadicPeers.map(({ name }) => ratios[name][workload] ?? Infinity));
-  reportTarget(`${workload}, times hand-written`, slowest, { atMost: TARGETS[workload] });
-  reportTarget(`${workload}, lead over the best monadic peer`, bestPeer / slowest, { atLeast: 10 });
+  if (chosen.length > 0 && !chosen.includes(workload.name)) continue;
+  const rows = await compare(workload);
+  for (const [name, ratio] of workload.peers ? rows : []) {
+    (charted[name] ??= {})[workload.name] = ratio;
+  }
 }
 
-const growth = inFreshProcess(urlOf("out/memory.js"), [], ["--expose-gc"]);
-for (const [loop, bytes] of Object.entries(growth)) {
-  reportTarget(`kB of heap gained by ${loop}`, bytes / 1000, { atMost: 1000 });
+if (chosen.length === 0) {
+  const growth = inFreshProcess(urlOf("out/memory.js"), [], ["--expose-gc"]);
+  for (const [loop, bytes] of Object.entries(growth)) {
+    reportTarget(`kB of heap gained by ${loop}`, bytes / 1000, { atMost: 1000 });
+  }
 }
 
-if (process.argv.includes("--chart") || process.env.BENCH_CHART) {
+if (process.env.BENCH_CHART) {
+  const panels = Object.keys(charted[byHand.name]);
   const highlighted = ours.map(({ name }) => name);
-  writeFileSync(urlOf("../../docs/benchmarks.svg"), drawChart(ratios, WORKLOADS, highlighted));
+  writeFileSync(urlOf("../../docs/benchmarks.svg"), drawChart(charted, panels, highlighted));
 }

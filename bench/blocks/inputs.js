@@ -1,5 +1,6 @@
 // The inputs that every implementation reads, and the answers that each must give.
-const scale = Number(process.env.BENCH_SCALE ?? 1);
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 
 function buildTree(leaves) {
   if (leaves === 1) return { id: -1 };
@@ -16,11 +17,31 @@ function buildItems(length) {
   return `(${buildItems(first)})${"1a "[randomBelow(3)]}(${buildItems(length - 5 - first)})`;
 }
 
-const leaves = 65_536 * scale;
+const leaves = 65_536;
 export const tree = buildTree(leaves);
 // Through a buffer, so that the text is flat, like one read from a file.
-export const text = Buffer.from(buildItems(25_000 * scale)).toString();
-export const steps = 50_000 * scale;
+export const text = Buffer.from(buildItems(25_000)).toString();
+export const steps = 50_000;
+
+export const numbers = Array.from({ length: 20_000 }, (_, index) => index % 7);
+export const levels = 100_000;
+export const json = readFileSync(new URL("../../package-lock.json", import.meta.url), "utf8");
+
+/** Counts its calls in a global, and throws and catches at each leaf that is 0. */
+export const guest = `
+  (set caught 0)
+  (set leaf (fn n (try (if n n (throw n)) error (do (set caught (+ caught 1)) error))))
+  (set fib (fn n (if (< n 2) (leaf n) (+ (fib (- n 1)) (fib (- n 2))))))
+  (fib 18)`;
+
+const sum = (list) => list.reduce((total, n) => total + n, 0);
+const total = sum(numbers);
+/** The sum of the running totals, which is what the calls of `add` give. */
+const given = sum(numbers.map((n, index) => n * (numbers.length - index)));
+const is = (expected) => (answer) => isDeepStrictEqual(answer, expected);
+const parsed = is([text.length, text.length]);
+const added = is([total, given]);
+const interpreted = ([globals, value]) => globals.caught === 1597 && value === 2584;
 
 const idsOf = (node) => (node.left ? [...idsOf(node.left), ...idsOf(node.right)] : [node.id]);
 
@@ -30,6 +51,16 @@ export const isCorrect = {
     const ids = idsOf(labelled);
     return next === leaves && ids.length === leaves && ids.every((id, index) => id === index);
   },
-  parse: ([position, tokens]) => position === text.length && tokens === text.length,
+  parse: parsed,
+  choice: parsed,
+  ...{ loop: added, mapError: added, chain: added, map: added, flatMap: added, lift: added },
+  ...{ catchThrown: added, either: added, table: added, ensuring: added },
+  traverse: ([state, values]) => state === total && sum(values) === given,
+  zoom: is([{ n: total, other: 0 }, given]),
+  recovery: is([numbers.length * 0.75, numbers.length * 0.75]),
+  json: is(JSON.parse(json)),
+  interpreter: interpreted,
+  shallow: interpreted,
+  deep: is([levels, levels]),
   async: ([total]) => total === steps,
 };

@@ -2,9 +2,7 @@
 // turns, so that a change in the machine's speed hits all alike.
 import { fork } from "node:child_process";
 
-// With V8's small default young generation, `label` mostly times the copying of its result, which
-// varies threefold between processes and hides the cost of the code.
-const NODE_FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=64"];
+const ROUNDS = 5;
 
 function replyOf(child) {
   return new Promise((resolve, reject) => {
@@ -14,16 +12,16 @@ function replyOf(child) {
   });
 }
 
-/** Gives, for each round, the milliseconds of one run of each file. */
-export async function race(files, workload, { scale, rounds }) {
+/** Gives, for each round, the milliseconds of one run of each entrant. */
+export async function race(entrants) {
   const children = [];
   try {
-    for (const file of files) {
-      const args = [new URL(file, import.meta.url).href, workload, scale];
-      children.push(fork(new URL("time.js", import.meta.url), args, { execArgv: NODE_FLAGS }));
+    for (const { file, workload } of entrants) {
+      const args = [new URL(file, import.meta.url).href, workload];
+      children.push(fork(new URL("time.js", import.meta.url), args));
       await replyOf(children.at(-1));
     }
-    const results = Array.from({ length: rounds }, () => []);
+    const results = Array.from({ length: ROUNDS }, () => []);
     for (const times of results) {
       for (const child of children) {
         child.send("go");

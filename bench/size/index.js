@@ -23,9 +23,10 @@ function bundle(contents) {
 
 const from = (entry, names) =>
   `export ${names ? `{ ${names} }` : "*"} from "state.macro/${entry}";`;
+const BLOCK_HELPERS = "block, asyncBlock, bodyOf, link";
 const everything = bundle(from("runtime"));
 const supplier = bundle(from("runtime", "Supplier") + from("runtime/v1", "supplier"));
-const stateT = bundle(from("runtime", "StateT, ok, err") + from("runtime/v1", "block"));
+const stateT = bundle(from("runtime", "StateT, ok, err") + from("runtime/v1", BLOCK_HELPERS));
 const bundles = {
   "all of the runtime": everything,
   "StateT and blocks": stateT,

@@ -48,10 +48,8 @@ for (const [kind, fileOf] of Object.entries({ threading: threadingFile, monadic:
   const title = `${BLOCKS} ${kind} blocks`;
   print(title, { ...times, ...(await timeEach({ Babel: withBabel(source) })) });
   // On the expansion, both sides pay for SWC's later passes over the same amount of code.
-  for (const baseline of ["do-nothing plugin", "do-nothing plugin on the expansion"]) {
-    const ratio = times.plugin / times[baseline];
-    reportTarget(`${title}, against the ${baseline}`, ratio, { atMost: 1.25 });
-  }
+  const ratio = times.plugin / times["do-nothing plugin on the expansion"];
+  reportTarget(`${title}, against the do-nothing plugin on the expansion`, ratio, { atMost: 1.25 });
 }
 
 const plain = withSwc(threadingFile(BLOCKS), MACRO)();

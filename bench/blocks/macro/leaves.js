@@ -28,3 +28,21 @@ export const step = task(async () => {
   const amount = await Promise.resolve(1);
   $t.set($t.get() + amount);
 });
+
+export const add = parser((amount) => {
+  if (amount < 0) return $p(Parser.fail("negative"));
+  $p.set($p.get() + amount);
+  return $p.get();
+});
+
+export const nothing = parser(() => {});
+
+export const Service = StateT.asyncResult();
+const { stateT: service, $: $s } = defineStateT(Service);
+
+export const fetchOne = service(async (index) => {
+  const amount = await Promise.resolve(1);
+  if (index % 4 === 0) return $s(Service.fail("down"));
+  $s.set($s.get() + amount);
+  return amount;
+});

@@ -1,4 +1,7 @@
 import { steps, text, tree } from "../inputs.js";
+import combinators from "./by-hand/combinators.js";
+import interpret from "./by-hand/interpreter.js";
+import parseJson from "./by-hand/json.js";
 
 function label(counter, node) {
   if (!node.left) return { id: counter.next++ };
@@ -33,6 +36,12 @@ function items(cursor) {
   return tokens;
 }
 
+function parse() {
+  const cursor = { position: 0 };
+  const tokens = items(cursor);
+  return [cursor.position, tokens];
+}
+
 async function step(counter) {
   const amount = await Promise.resolve(1);
   counter.total += amount;
@@ -44,11 +53,11 @@ export default {
     const labelled = label(counter, tree);
     return [counter.next, labelled];
   },
-  parse() {
-    const cursor = { position: 0 };
-    const tokens = items(cursor);
-    return [cursor.position, tokens];
-  },
+  parse,
+  choice: parse,
+  ...combinators,
+  json: parseJson,
+  interpreter: interpret,
   async async() {
     const counter = { total: 0 };
     for (let i = 0; i < steps; i++) await step(counter);

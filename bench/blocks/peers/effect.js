@@ -1,5 +1,5 @@
 import { Effect, Ref, Result } from "effect";
-import { steps, text, tree } from "../inputs.js";
+import { levels, steps, text, tree } from "../inputs.js";
 
 const label = (state, node) =>
   Effect.gen(function* () {
@@ -52,6 +52,13 @@ const repeat = (state) =>
     for (let i = 0; i < steps; i++) yield* step(state);
   });
 
+const descend = (state, left) =>
+  Effect.gen(function* () {
+    if (left === 0) return 0;
+    yield* Ref.update(state, (count) => count + 1);
+    return 1 + (yield* descend(state, left - 1));
+  });
+
 const fromZero = (program) =>
   Effect.gen(function* () {
     const state = yield* Ref.make(0);
@@ -62,5 +69,6 @@ const fromZero = (program) =>
 export default {
   label: () => Effect.runSync(fromZero((state) => label(state, tree))),
   parse: () => Effect.runSync(fromZero(parse)),
+  deep: () => Effect.runSync(fromZero((state) => descend(state, levels))),
   async: () => Effect.runPromise(fromZero(repeat)),
 };

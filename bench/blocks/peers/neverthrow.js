@@ -1,4 +1,4 @@
-// neverthrow has no state, so the position is passed by hand. Only `parse` can fail.
+// neverthrow has no state, so the position is passed by hand. Its alternatives are written in place.
 import { err, ok, safeTry } from "neverthrow";
 import { text } from "../inputs.js";
 
@@ -28,4 +28,4 @@ function items(position) {
   return ok([position, tokens]);
 }
 
-export default { parse: () => items(0).value };
+export default { choice: () => items(0).value };

@@ -1,0 +1,94 @@
+// One combinator in a bind, 20,000 times.
+import { defineStateT } from "state.macro";
+import { ok } from "state.macro/runtime";
+import { numbers } from "../inputs.js";
+import { add, fetchOne, nothing, Parser, Service } from "./leaves.js";
+
+const { stateT: parser, $: $p } = defineStateT(Parser);
+const { stateT: service, $: $s } = defineStateT(Service);
+
+const operations = [add, parser((x) => $p(add(x)))];
+
+const blocks = {
+  loop: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x));
+    return sum;
+  }),
+  mapError: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).mapError((error) => `${error} at ${x}`));
+    return sum;
+  }),
+  map: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).map((n) => n + 0));
+    return sum;
+  }),
+  flatMap: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(0).flatMap(() => add(x)));
+    return sum;
+  }),
+  ensuring: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).ensuring(nothing()));
+    return sum;
+  }),
+  catchThrown: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).catchThrown(() => add(0)));
+    return sum;
+  }),
+  either: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(x > 0 ? add(x) : add(0));
+    return sum;
+  }),
+  table: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(operations[x & 1](x));
+    return sum;
+  }),
+  lift: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add($p(Parser.lift(ok(x)))));
+    return sum;
+  }),
+  traverse: parser(() => $p(Parser.traverse(numbers, (x) => add(x)))),
+};
+
+const zoom = parser(() => {
+  let sum = 0;
+  for (const x of numbers) sum += $p(Parser.zoom("n", add(x)));
+  return sum;
+});
+
+const recovery = service(async () => {
+  let sum = 0;
+  for (let i = 0; i < numbers.length; i++) sum += $s(fetchOne(i).orElse(() => Service.pure(0)));
+  return sum;
+});
+
+/** With no macro. */
+function chain() {
+  let [state, sum] = [0, 0];
+  for (const x of numbers) {
+    const { value } = add(0)
+      .flatMap(() => add(x))
+      .map((n) => n + 0)
+      .run(state);
+    state = value[0];
+    sum += value[1];
+  }
+  return [state, sum];
+}
+
+const tasks = Object.entries(blocks).map(([name, block]) => [name, () => block().run(0).value]);
+
+export default {
+  ...Object.fromEntries(tasks),
+  zoom: () => zoom().run({ n: 0, other: 0 }).value,
+  recovery: async () => (await recovery().run(0)).value,
+  chain,
+};
