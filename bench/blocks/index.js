@@ -40,7 +40,7 @@ const WORKLOADS = [
   },
 ];
 
-const RACES = Number(process.env.BENCH_RACES ?? 5);
+const RACES = Number(process.env.BENCH_RACES ?? 3);
 const urlOf = (file) => new URL(file, import.meta.url);
 
 /** Gives, by name, the median over all rounds of the time over the baseline's. */

@@ -6,7 +6,10 @@ export class Refusal extends Error {
   readonly node: Node;
   readonly code: string;
 
-  constructor(readonly errors: readonly Diagnostic[], readonly withWarnings: readonly Diagnostic[]) {
+  constructor(
+    readonly errors: readonly Diagnostic[],
+    readonly withWarnings: readonly Diagnostic[],
+  ) {
     const { node, code, message } = errors[0]!;
     super(message);
     this.node = node;

@@ -2,29 +2,44 @@ import type { Monad } from "./monad.js";
 import type { Run } from "./run.js";
 import type { Body } from "./step.js";
 
-/** Remembers what `Run.direct` and `Run.bodyOf` gave for one callee, over a synchronous base. */
+interface Callee {
+  readonly f: unknown;
+  readonly self: unknown;
+  readonly base: Monad;
+  readonly body: Body;
+  readonly compilableBody: Body | undefined;
+}
+
+/**
+ * Remembers what `Run.direct` and `Run.bodyOf` gave for the first callee, over a synchronous base.
+ * No field is written twice, so V8 takes each for a constant.
+ */
 export class Link {
-  private f: unknown;
-  private self: unknown;
-  private base: Monad | undefined;
-  private body: Body | undefined;
-  private compilableBody: Body | undefined;
+  declare private first?: Callee;
 
   direct(run: Run, f: unknown, self?: unknown): Body {
-    if (f !== this.f || self !== this.self || run.base !== this.base) this.update(run, f, self);
-    return this.body!;
+    const { first } = this;
+    const isKnown =
+      first !== undefined && first.f === f && first.self === self && first.base === run.base;
+    return isKnown ? first.body : this.lookUp(run, f, self).body;
   }
 
   bodyOf(run: Run, f: unknown, self?: unknown): Body | undefined {
-    if (f !== this.f || self !== this.self || run.base !== this.base) this.update(run, f, self);
-    return this.compilableBody;
+    const { first } = this;
+    const isKnown =
+      first !== undefined && first.f === f && first.self === self && first.base === run.base;
+    return isKnown ? first.compilableBody : this.lookUp(run, f, self).compilableBody;
   }
 
-  private update(run: Run, f: unknown, self: unknown): void {
-    this.body = run.direct(f, self);
-    this.compilableBody = run.bodyOf(f, self);
-    this.f = f;
-    this.self = self;
-    this.base = run.base;
+  private lookUp(run: Run, f: unknown, self: unknown): Callee {
+    const callee = {
+      f,
+      self,
+      base: run.base,
+      body: run.direct(f, self),
+      compilableBody: run.bodyOf(f, self),
+    };
+    this.first ??= callee;
+    return callee;
   }
 }

@@ -62,12 +62,16 @@ const SPELLINGS = {
     "»": ")",
     GET: "(0, cell.state)",
     SET: "set",
+    open: "try {",
+    close: "}",
+    watch: "catch (thrown) { cell.threw = true; throw thrown; }",
   },
 };
 
 function spell(body, isAsync, marks) {
   return blocksAround(body)
     .replace(/BLOCK(\(.*?\))/g, marks.BLOCK.replace("ASYNC ", isAsync ? "async " : ""))
+    .replace(/\/\*(open|close|watch)\*\//g, (_, mark) => marks[mark] ?? "")
     .replace(/[«»]|GET|SET|END/g, (mark) => marks[mark] ?? "})");
 }
 

@@ -271,9 +271,15 @@ exports.randomBody = function (seed, isAsync) {
 
   function tryStatement(at) {
     const cleanUp = () => `finally ${block({ ...at, mayBind: false, jumps: [] })}`;
-    if (chance(60)) return `try ${block(at)} ${cleanUp()}`;
+    // The oracle puts code in place of these comments, to see an exception replace a failure.
+    const [open, close, watch] = ["open", "close", "watch"].map((mark) =>
+      at.mayBind ? `/*${mark}*/` : "",
+    );
+    if (chance(60)) return `try ${block(at)} ${watch} ${cleanUp()}`;
     const caught = pick(["", "(error)", `({ absent = ${expression(at)} })`]);
-    return `try ${block({ ...at, mayBind: false })} catch ${caught} ${block(at)} ${maybe(cleanUp)}`;
+    const handled = `try ${block({ ...at, mayBind: false })} catch ${caught} ${block(at)}`;
+    const last = maybe(cleanUp);
+    return last ? `${open} ${handled} ${close} ${watch} ${last}` : handled;
   }
 
   function statement(at) {

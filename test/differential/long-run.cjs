@@ -20,6 +20,8 @@ const isMisprinted = async (seed) =>
   !!(await check(seed, (source) => swc(expandWithBabel(source), { plugin: null })));
 
 async function main() {
+  // Some random programs do write back a stale state.
+  console.warn = () => {};
   let discarded = 0;
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const disagreement = await check(seed, usesSwc ? swc : expandWithBabel);

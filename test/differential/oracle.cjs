@@ -141,7 +141,12 @@ module.exports = function createOracle(isAsync) {
         step = yield generator.throw(thrown);
         continue;
       }
-      if ("error" in outcome) return (yield generator.return(), outcome);
+      if ("error" in outcome) {
+        // An exception from clean-up replaces the failure, and a `return` may then cancel that.
+        cell.threw = false;
+        const { value } = yield generator.return();
+        return cell.threw ? { value } : outcome;
+      }
       step = yield generator.next(outcome.value);
     }
   }

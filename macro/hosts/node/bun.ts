@@ -39,12 +39,16 @@ export function hookBun(bun: Bun): void {
   function setup(builder: Builder): void {
     // The query keeps the file from matching the filter below.
     builder.onResolve({ filter: RELATIVE_SCRIPT }, ({ path, importer }) =>
-      asksForType(importer, path) ? { path: `${resolve(importer, "..", path)}?as-written` } : undefined,
+      asksForType(importer, path)
+        ? { path: `${resolve(importer, "..", path)}?as-written` }
+        : undefined,
     );
     builder.onLoad({ filter: canDecline ? SCRIPT_FILE : APP_MODULE }, ({ path }) => {
       const text = readFileSync(path, "utf8");
       if (canDecline && (!mentionsMacro(text) || isOwnFile(path))) return;
-      const loader = extname(path).replace(/^\.[cm]?/, "").replace(/^js$/, "jsx");
+      const loader = extname(path)
+        .replace(/^\.[cm]?/, "")
+        .replace(/^js$/, "jsx");
       return { contents: expandedText(text, path), loader };
     });
   }

@@ -7,21 +7,28 @@ import type { Body, Show, Step } from "../step.js";
 /** Calls a synchronous block, or one of a family's small makers. The body's name is the step's. */
 export class Call implements Step {
   declare readonly body: Body;
-  declare readonly args: readonly unknown[];
   declare readonly self: unknown;
+  declare readonly count: number;
+  /** A lone argument is held bare, as its list would be larger than the step. */
+  declare readonly held: unknown;
 
   constructor(body: Body, args: readonly unknown[], self?: unknown) {
     this.body = body;
-    this.args = args;
     this.self = self;
+    this.count = args.length;
+    this.held = args.length > 1 ? args : args.length === 1 ? args[0] : undefined;
+  }
+
+  get args(): readonly unknown[] {
+    return this.count > 1 ? (this.held as unknown[]) : this.count === 1 ? [this.held] : [];
   }
 
   start(run: Run): unknown {
     if (run.isCutShort()) return undefined;
-    const { body, args } = this;
+    const { body, count } = this;
     // A spread costs more than most bodies do, and V8 does not inline through `call`.
-    if (this.self !== undefined || args.length > 1) return body.call(this.self, run, ...args);
-    return args.length === 0 ? body(run) : body(run, args[0]);
+    if (this.self !== undefined || count > 1) return body.call(this.self, run, ...this.args);
+    return count === 0 ? body(run) : body(run, this.held);
   }
 
   /** The call as a function that needs no frame of its own. */

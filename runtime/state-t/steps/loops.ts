@@ -82,16 +82,17 @@ export class Traverse implements Step {
   ) {}
 
   start(run: Run): unknown {
-    return this.collect(run, []);
+    // Each value takes its item's place in a copy, as growing an array costs more than a small block.
+    return this.collect(run, this.items.slice(), 0);
   }
 
-  collect(run: Run, values: unknown[]): unknown {
-    while (values.length < this.items.length) {
+  collect(run: Run, values: unknown[], from: number): unknown {
+    for (let index = from; index < values.length; index++) {
       if (run.isCutShort()) return undefined;
-      const value = run.enter(this.stepAt(run.base, values.length));
-      if (run.paused) return run.later(collectNext, this, values);
+      const value = run.enter(this.stepAt(run.base, index));
+      if (run.paused) return run.later(collectNext, this, [values, index]);
       if (run.failed) return undefined;
-      values.push(value);
+      values[index] = value;
     }
     return values;
   }
@@ -119,10 +120,15 @@ export class Traverse implements Step {
   }
 }
 
-const collectNext: Resume<Traverse, unknown[]> = (run, value, traverse, values) => {
+const collectNext: Resume<Traverse, [unknown[], number]> = (
+  run,
+  value,
+  traverse,
+  [values, index],
+) => {
   if (run.failed) return undefined;
-  values.push(value);
-  return traverse.collect(run, values);
+  values[index] = value;
+  return traverse.collect(run, values, index + 1);
 };
 
 function toArray(collected: Collected): unknown[] {
