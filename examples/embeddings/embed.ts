@@ -9,8 +9,13 @@ const MODEL = "sentence-transformers/all-MiniLM-L6-v2";
 /** Its authors cut longer texts here. */
 const MAX_TOKENS = 256;
 
+// The library's own declarations resolve only under a bundler.
+const Encoder = Tokenizer as new (...files: object[]) => {
+  encode(text: string): { ids: number[] };
+};
+
 const json = async (file: string) => JSON.parse((await download(MODEL, file)).toString()) as object;
-const tokenizer = new Tokenizer(await json("tokenizer.json"), await json("tokenizer_config.json"));
+const tokenizer = new Encoder(await json("tokenizer.json"), await json("tokenizer_config.json"));
 
 const graph = miniLm(readSafetensors(await download(MODEL, "model.safetensors")));
 const model = toOnnx(graph, { inputNames: ["ids", "mask"], outputNames: ["embeddings"] });
@@ -19,7 +24,7 @@ export const session = await ort.InferenceSession.create(model);
 /** Token ids and their mask, padded to the longest text. */
 export function tokenize(texts: readonly string[]): Record<"ids" | "mask", ort.Tensor> {
   const rows = texts.map((text) => {
-    const { ids } = tokenizer.encode(text) as { ids: number[] };
+    const { ids } = tokenizer.encode(text);
     // The last token marks the end, and stays.
     return ids.toSpliced(MAX_TOKENS - 1, ids.length - MAX_TOKENS);
   });

@@ -32,10 +32,10 @@ module.exports = function createOracle(isAsync) {
 
     /** `next` is given how this action ended, and the state at which it began. */
     #then(next) {
-      const self = this;
+      const { perform } = this;
       return new Action(function* () {
         const start = cell.state;
-        const outcome = yield* self.perform();
+        const outcome = yield* perform();
         const following = next(outcome, start);
         return following.perform ? yield* following.perform() : following;
       });
@@ -84,11 +84,11 @@ module.exports = function createOracle(isAsync) {
     }
 
     catchThrown(handler) {
-      const self = this;
+      const settled = () => settle(this);
       return new Action(function* () {
         const start = cell.state;
         try {
-          return yield* settle(self);
+          return yield* settled();
         } catch (thrown) {
           cell.state = start;
           return yield* perform(handler(thrown));
@@ -115,8 +115,8 @@ module.exports = function createOracle(isAsync) {
     }
   }
 
-  // eslint-disable-next-line require-yield -- these never wait
   const simple = (f) =>
+    // eslint-disable-next-line require-yield -- these never wait
     new Action(function* () {
       return f();
     });
