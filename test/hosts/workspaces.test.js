@@ -15,11 +15,14 @@ const versionsOf = (...names) =>
 const pnpm = (project, ...args) => project.run("node", [hosts.binOf("pnpm"), ...args]);
 
 test("pnpm installs from a git URL", async () => {
+  const { stdout: commit } = await hosts.run("git", ["-C", checkout, "rev-parse", "HEAD"]);
+  const source = `${pathToFileURL(checkout)}#${commit.trim()}`;
+  const [[file, line]] = Object.entries(documented("Installing"));
   const project = emptyProject({
-    ...documented("Installing"),
+    [file]: line.replace("URL#COMMIT", source),
     "size.js": `${SIZE}console.log(size([1]));`,
   });
-  await pnpm(project, "add", `git+${pathToFileURL(checkout)}`);
+  await pnpm(project, "add", `git+${source}`);
   const { stdout } = await project.run("node", ["--import", "state.macro/register", "size.js"]);
   expect(stdout).toBe("1\n");
 });

@@ -25,7 +25,9 @@ export class Freshness {
   #mayWrite = false;
 
   constructor(private readonly file: Analysis) {
-    for (const { node, role } of file.uses.markers) this.#roles.set(node, role);
+    // A bind that follows a read within one `$.set` has an error of its own.
+    const markers = file.uses.markers.filter(({ followsRead }) => !followsRead);
+    for (const { node, role } of markers) this.#roles.set(node, role);
     if (![...this.#roles.values()].includes("set")) return;
     this.#findWriters();
     this.#visit(file.program);

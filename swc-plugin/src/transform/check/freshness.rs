@@ -18,7 +18,10 @@ type Roles = FxHashMap<Span, Role>;
 /// Times count the binds that write. After a jump there is no such bind, as nothing follows.
 type Time = Option<usize>;
 
-pub fn stale_writes(program: &Program, file: &Analysis, roles: &Roles) -> FxHashSet<Span> {
+pub fn stale_writes(program: &Program, file: &Analysis) -> FxHashSet<Span> {
+    // A bind that follows a read within one `$.set` has an error of its own.
+    let markers = file.uses.markers.iter().filter(|it| !it.follows_read);
+    let roles: &Roles = &markers.map(|it| (it.span, it.role)).collect();
     if !roles.values().any(|role| *role == Role::Set) {
         return FxHashSet::default();
     }

@@ -43,7 +43,7 @@ pub fn check_mistakes(
         file,
         comments,
         report,
-        stale_writes: stale_writes(program, file, &roles),
+        stale_writes: stale_writes(program, file),
         roles,
         actions: FxHashSet::default(),
         block_functions: blocks.filter_map(|it| Some(it.function.as_ref()?.span)).collect(),
