@@ -52,7 +52,9 @@ test("throws", () => void explode([]));`,
   ];
   const { stdout, stderr } = await project.attempt("jest", [...flags, "--coverageReporters=none"]);
   expect(stderr).toMatch(/Tests: +1 failed, 1 passed/);
-  expect(stderr).toContain("state.macro(unbound-action)");
+  // Next's own SWC drops whatever a plugin says, as the manual notes.
+  const isSilent = files["jest.config.js"]?.endsWith("({});\n");
+  expect(stderr.includes("state.macro(unbound-action)")).toBe(!isSilent);
   const report = JSON.parse(stdout);
   const failed = report.testResults.find(({ status }) => status === "failed");
   expect(failed.message).toContain("size 0");

@@ -21,6 +21,9 @@ export default () => <p>{"PLACE " + size([doubled([1]), secret])}</p>;`,
   });
 }
 
+// Turbopack sets out the plugin's warning in its own way.
+const WARNING_AT_LINE = /secret\.ts:6:15\W+warning: state\.macro\(unbound-action\)/i;
+
 const pageOf = (project) => project.read(".next/server/app/index.html");
 
 test.each([
@@ -29,7 +32,7 @@ test.each([
 ])("Turbopack with %s expands a dependency, beside a rule for all scripts", async (_, LOADER) => {
   const rule = '{ condition: { not: "foreign" }, loaders: [resolve("stamp.cjs")] }';
   const project = app(`turbopack: { rules: { "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}": ${rule} } }`);
-  expect((await project.run("next", ["build"], { LOADER })).output).toMatch(WARNING);
+  expect((await project.run("next", ["build"], { LOADER })).output).toMatch(WARNING_AT_LINE);
   expect(pageOf(project)).toContain("<p>stamped 2</p>");
 });
 
@@ -46,15 +49,12 @@ test("Next still objects to a webpack hook that Turbopack would ignore", async (
 });
 
 test.each(["--turbopack", "--webpack"])("%s fails on a file that no route takes", async (flag) => {
-  const project = app(
-    `turbopack: { rules: { "*.block": { loaders: [resolve("stamp.cjs")], as: "*.mjs" } } }`,
-    {
-      "app/size.block": rawDependency["node_modules/raw/index.js"],
-      // Rendered on demand, so that the build never runs it.
-      "app/page.js": `export const dynamic = "force-dynamic";
+  const project = app(`turbopack: { rules: { "*.block": { type: "ecmascript" } } }`, {
+    "app/size.block": rawDependency["node_modules/raw/index.js"],
+    // Rendered on demand, so that the build never runs it.
+    "app/page.js": `export const dynamic = "force-dynamic";
 export default async () => <p>{(await import("./size.block")).size([1])}</p>;`,
-    },
-  );
+  });
   const { code, output } = await project.attempt("next", ["build", flag], { LOADER: "1" });
   expect(output).toContain(MISSED);
   expect(output).toContain("size.block");

@@ -7,7 +7,7 @@ interface LoaderContext {
   readonly resourcePath: string;
   readonly loaders?: readonly { path?: string; options?: unknown }[];
   readonly _module?: { readonly type?: string };
-  getOptions(): { isLate?: boolean };
+  getOptions(): { isLate?: boolean; onlyChecks?: boolean };
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: SourceMap | string): void;
 }
@@ -38,7 +38,7 @@ export default function loader(this: LoaderContext, code: string, map?: SourceMa
     throw new Error(missedFile("A file in the import trace"));
   }
   if (isText(this)) return this.callback(null, code, map);
-  const { isLate } = this.getOptions();
+  const { isLate, onlyChecks } = this.getOptions();
   const inputMap = typeof map === "string" ? (JSON.parse(map) as SourceMap) : (map ?? undefined);
   // Where the late pass expands, the early one still reports, as it has the user's own lines.
   const waits = isCheckedFirst(this);
@@ -50,6 +50,6 @@ export default function loader(this: LoaderContext, code: string, map?: SourceMa
     warn,
     inputMap,
   );
-  if (!expanded || (waits && !isLate)) this.callback(null, code, map);
+  if (!expanded || onlyChecks || (waits && !isLate)) this.callback(null, code, map);
   else this.callback(null, expanded.code, expanded.map);
 }

@@ -83,8 +83,11 @@ function addToWebpack(config: Config, reachIn: ReachIn): Config {
   const webpack: Config["webpack"] = (base, context) => {
     const result = config.webpack ? config.webpack(base, context) : base;
     const include = reachIn(context?.dir ?? ".") === "all" ? undefined : /node_modules/;
+    const rule = { test: SCRIPT_FILE, enforce: "pre", loader: LOADER };
+    // Under webpack Next drops the SWC plugin's warnings, so the loader finds them too.
+    const checks = include ? [{ ...rule, exclude: include, options: { onlyChecks: true } }] : [];
     // Next explains a hook that returned nothing.
-    result?.module?.rules.push({ test: SCRIPT_FILE, include, enforce: "pre", loader: LOADER });
+    result?.module?.rules.push({ ...rule, include }, ...checks);
     result?.plugins?.push({ apply: refuseMissedFiles });
     return result;
   };
