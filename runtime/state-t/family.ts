@@ -51,6 +51,9 @@ function listOf(operation: string, items: unknown): unknown[] {
   return [...(items as Iterable<unknown>)];
 }
 
+const traversal = (items: unknown, f: unknown): Traverse =>
+  new Traverse("traverse", listOf("traverse", items), expectFunction("traverse", f));
+
 /** asyncResult has every member. Over another base, those that do not apply refuse to be called. */
 function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
   const action = <A, F>(step: Step): Action<S, A, F, AsyncResultKind> => new StepAction(base, step);
@@ -75,6 +78,8 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
     );
 
   const lift = <A, F>(wrapped: unknown) => action<A, F>(new Lift(base, wrapped));
+
+  const traverse = <A, F>(items: unknown, f: unknown) => action<A, F>(traversal(items, f));
 
   function stepsOf(operation: string, actions: unknown): Step[] {
     expectAsync(operation, base);
@@ -107,8 +112,11 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
         return action(new Generate(generate, this, args));
       };
     },
-    traverse: (items, f) =>
-      action(new Traverse("traverse", listOf("traverse", items), expectFunction("traverse", f))),
+    traverse: base.async
+      ? traverse
+      : withShortcut(traverse, base, (run, items, f) =>
+          run.driver()(run, traversal(items, f).once()),
+        ),
     sequence: <A, F>(actions: unknown) =>
       action<A, F>(new Traverse("sequence", listOf("sequence", actions), (item) => item)),
     tailRec: (seed, f) => action(new TailRec(seed, expectFunction("tailRec", f))),

@@ -97,6 +97,11 @@ export class Run {
     if (this.base.fail === undefined) expectFails(operation, this.base);
   }
 
+  /** Whether `await` could change a value. To look for its `then` would run a getter twice. */
+  mayBePromise(value: unknown): boolean {
+    return typeof value === "object" || typeof value === "function";
+  }
+
   /** Whether a value is an action over this very base, in a run that nothing can stop. */
   holds(value: unknown): value is AnyAction {
     return this.bareBase !== undefined && (value as AnyAction | undefined)?.base === this.bareBase;

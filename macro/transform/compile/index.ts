@@ -8,7 +8,7 @@ import { moveLeadingComments } from "../syntax/comments.js";
 import { copyOf } from "../syntax/copy.js";
 import { unwrap } from "../syntax/shapes.js";
 import { callBody } from "./callees.js";
-import { isCompilable } from "./chains.js";
+import { isCompilable, memberName } from "./chains.js";
 import { runPlan } from "./combinators.js";
 import { holdHead, holdFunctions, Planner } from "./plan.js";
 
@@ -23,8 +23,27 @@ export function runAction(lifter: Lifter, action: t.Expression, depth = 0): t.Ex
   if (node !== action) moveLeadingComments(action, node);
   if (node.type === "ConditionalExpression") return runEither(lifter, node, depth);
   if (isCompilable(lifter, node, depth)) return runChain(lifter, node as t.CallExpression, depth);
+  const mayGoOn = lifter.block.isAsync && needsNoPause(lifter, node, depth);
   const call = node.type === "CallExpression" ? callBody(lifter, node) : undefined;
+  if (call && mayGoOn) return awaitIfNeeded(lifter, call);
   return lifter.awaited(call ?? lifter.bind(lift(lifter, node)));
+}
+
+/** Elsewhere than in a callback, a recursion may count on `pure`'s await to empty the stack. */
+function needsNoPause({ file }: Lifter, node: t.Node, depth: number): boolean {
+  const callee = node.type === "CallExpression" ? unwrap(node.callee) : undefined;
+  if (callee?.type !== "MemberExpression" || !file.definitions.isFamily(callee.object))
+    return false;
+  const name = memberName(callee);
+  return name === "fail" || (name === "pure" && depth > 0);
+}
+
+/** An `await` costs more than `pure` or `fail`, but either may give a promise, or be replaced. */
+function awaitIfNeeded(lifter: Lifter, call: t.Expression): t.Expression {
+  const result = lifter.declare("let", call);
+  const waiting = b.statement(b.assign({ ...result }, b.awaited({ ...result })));
+  lifter.out.push(b.ifStatement(lifter.callRun("mayBePromise", [{ ...result }]), waiting));
+  return { ...result };
 }
 
 function runEither(lifter: Lifter, node: t.ConditionalExpression, depth: number): t.Expression {

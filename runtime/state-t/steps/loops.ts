@@ -75,15 +75,23 @@ const takeTurns: Resume<Callable> = (run, last, f) => {
 type Collected = [index: number, last?: unknown, before?: Collected];
 
 export class Traverse implements Step {
+  private runsOnce = false;
+
   constructor(
     private readonly operation: "traverse" | "sequence",
-    private readonly items: readonly unknown[],
+    private readonly items: unknown[],
     private readonly f: Callable,
   ) {}
 
+  /** For a step that nothing else holds, which then needs no copy of its items. */
+  once(): this {
+    this.runsOnce = true;
+    return this;
+  }
+
   start(run: Run): unknown {
-    // Each value takes its item's place in a copy, as growing an array costs more than a small block.
-    return this.collect(run, this.items.slice(), 0);
+    // Each value takes its item's place, as growing an array costs more than a small block.
+    return this.collect(run, this.runsOnce ? this.items : this.items.slice(), 0);
   }
 
   collect(run: Run, values: unknown[], from: number): unknown {

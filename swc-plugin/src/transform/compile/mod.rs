@@ -7,16 +7,16 @@ mod combinators;
 pub mod declarations;
 mod plan;
 
-use swc_core::common::util::take::Take;
+use swc_core::common::{util::take::Take, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
 use super::lift::expressions::lifted;
 use super::lift::lifter::Lifter;
 use super::syntax::build as b;
 use super::syntax::copy::copy_of;
-use super::syntax::shapes::unwrapped;
+use super::syntax::shapes::{callee_of, unwrapped};
 use callees::{call_body, has_body};
-use chains::is_compilable;
+use chains::{is_compilable, plain_member_name};
 use combinators::run_plan;
 use plan::{hold_functions, hold_head, Planner};
 
@@ -33,13 +33,37 @@ pub fn run_action(lifter: &mut Lifter, action: Expr, depth: usize) -> Expr {
         _ if !is_bind && is_compilable(lifter, &node, depth) => {
             return run_chain(lifter, node, depth)
         }
-        Expr::Call(call) if !is_bind && has_body(lifter, &call) => call_body(lifter, call),
+        Expr::Call(call) if !is_bind && has_body(lifter, &call) => {
+            let may_go_on = lifter.block.is_async && needs_no_pause(lifter, &call, depth);
+            let call = call_body(lifter, call);
+            if may_go_on {
+                return await_if_needed(lifter, call);
+            }
+            call
+        }
         _ => {
             let action = lifted(lifter, node);
             lifter.bind(action)
         }
     };
     lifter.awaited(ended)
+}
+
+/// Elsewhere than in a callback, a recursion may count on `pure`'s await to empty the stack.
+fn needs_no_pause(lifter: &Lifter, call: &CallExpr, depth: usize) -> bool {
+    callee_of(call).is_some_and(|callee| {
+        callee.as_member().is_some_and(|member| lifter.file.definitions.is_family(&member.obj))
+            && matches!((plain_member_name(callee), depth), (Some("fail"), _) | (Some("pure"), 1..))
+    })
+}
+
+/// An `await` costs more than `pure` or `fail`, but either may give a promise, or be replaced.
+fn await_if_needed(lifter: &mut Lifter, call: Expr) -> Expr {
+    let result = lifter.declare(VarDeclKind::Let, Some(call));
+    let waiting = b::assign(result.clone(), lifter.awaited(result.clone().into()));
+    let test = lifter.call_run("mayBePromise", vec![result.clone().into()]);
+    lifter.out.push(b::if_statement(test, b::statement(DUMMY_SP, waiting), None));
+    result.into()
 }
 
 fn run_either(lifter: &mut Lifter, mut node: CondExpr, depth: usize) -> Expr {
