@@ -52,3 +52,13 @@ test("a loop of a million binds needs no stack", () => {
   });
   expect(count().exec(0)).toBe(1e6);
 });
+
+test("traverse leaves its items alone, whether it is bound in place or run twice", () => {
+  const Counter = StateT.id();
+  const { stateT, $ } = defineStateT(Counter);
+  const items = [1, 2];
+  const double = (n) => Counter.pure(n * 2);
+  const built = Counter.traverse(items, double);
+  const thrice = stateT(() => [$(Counter.traverse(items, double)), $(built), $(built)].join(" "));
+  expect([thrice().eval(0), items]).toEqual(["2,4 2,4 2,4", [1, 2]]);
+});
