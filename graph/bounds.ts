@@ -26,7 +26,7 @@ export function windowsOf(operation: Sliding): { padded: Size; window: number }[
   }));
 }
 
-export function boundsOf(operation: Operation): Bound[] {
+function boundsOf(operation: Operation): Bound[] {
   switch (operation.kind) {
     case "Slice":
       return sliceBounds(operation);

@@ -109,7 +109,7 @@ export function sum(sizes: readonly Size[]): Size {
   return sizeOf(sizes.map(termsOf).reduce(algebra.add, []));
 }
 
-export function difference(a: Size, b: Size): Size {
+function difference(a: Size, b: Size): Size {
   return sizeOf(algebra.subtract(termsOf(a), termsOf(b)));
 }
 

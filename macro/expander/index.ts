@@ -1,7 +1,7 @@
 // Text in, text out, for the hosts that do not run Babel themselves. It runs in a browser too.
 import type * as t from "@babel/types";
 import type { Diagnostic as Finding } from "../errors/diagnostics.js";
-import { Refusal } from "../errors/refuse.js";
+import { Refusal } from "../errors/refusal.js";
 import { mentionsMacro } from "../hosts/support/quick-filters.js";
 import { expandProgram } from "../transform/index.js";
 import { Children } from "../transform/syntax/children.js";

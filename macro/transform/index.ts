@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Diagnostic } from "../errors/diagnostics.js";
-import { Refusal } from "../errors/refuse.js";
+import { Refusal } from "../errors/refusal.js";
 import { analyze } from "./analysis/index.js";
 import { check } from "./check/index.js";
 import { Declarations } from "./compile/declarations.js";

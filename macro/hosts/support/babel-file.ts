@@ -1,7 +1,7 @@
 // Runs the transform on a file that Babel is compiling. Both Babel front doors come through here.
 import type { Node, Program } from "@babel/types";
 import type { Diagnostic } from "../../errors/diagnostics.js";
-import { Refusal } from "../../errors/refuse.js";
+import { Refusal } from "../../errors/refusal.js";
 import { expandProgram } from "../../transform/index.js";
 import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
 import { mentionsMacro } from "./quick-filters.js";

@@ -44,7 +44,7 @@ export function liftBody(lifter: Lifter, node: t.Statement): t.Statement {
   return block;
 }
 
-export function liftStatements(lifter: Lifter, statements: t.Statement[]): void {
+function liftStatements(lifter: Lifter, statements: t.Statement[]): void {
   const { out } = lifter;
   for (const node of statements) {
     if (!lifter.holdsBind(node)) {
