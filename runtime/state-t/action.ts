@@ -10,7 +10,7 @@ import { expectMilliseconds, retryPolicy } from "./option-checks.js";
 import type { RetryOptions } from "./options.js";
 import { print } from "./print.js";
 import { type AnyAction, type Step, stepOf } from "./step.js";
-import { Call, Named } from "./steps/call.js";
+import { CallWithAny, Named } from "./steps/call.js";
 import { FlatMap, MapValue } from "./steps/chain.js";
 import { Race } from "./steps/concurrent.js";
 import { CatchThrown, CleanupFunction, Ensuring } from "./steps/exceptions.js";
@@ -165,7 +165,7 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     expectFails("timeout", base);
     const sleep = new Sleep(expectMilliseconds("timeout", "ms", ms));
     expectFunction("timeout's error", error);
-    const expired = { base, step: new Call((run) => run.fail(error()), []) };
+    const expired = { base, step: new CallWithAny((run) => run.fail(error())) };
     return derived(this, "timeout", [ms], new Race([step, new FlatMap(sleep, () => expired)]));
   }
 

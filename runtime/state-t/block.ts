@@ -4,7 +4,7 @@ import { StepAction } from "./action.js";
 import { expectUnwraps, type Monad } from "./monad.js";
 import { withShortcut } from "./shortcut.js";
 import { type Body, isAction, type Step } from "./step.js";
-import { Await, Call } from "./steps/call.js";
+import { Await, type Call, CallWithAny, CallWithOne } from "./steps/call.js";
 
 /** The base of a block's family, if it suits the block. */
 export function baseFor(family: unknown, async: boolean, name: string | undefined): Monad {
@@ -31,7 +31,12 @@ export function defineBlock(
   // Named by its key, as redefining `name` would slow every later read of its shortcut.
   const { [body.name]: block } = {
     [body.name](this: unknown, ...args: unknown[]) {
-      const call = new Call(body, args, method ? this : undefined);
+      const self = method ? this : undefined;
+      // Spread, as V8 then never makes the list.
+      const call =
+        self === undefined && args.length === 1
+          ? new CallWithOne(body, args[0])
+          : new CallWithAny(body, self, ...args);
       return new StepAction(base, stepFor ? stepFor(call) : base.async ? new Await(call) : call);
     },
   };

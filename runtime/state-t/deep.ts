@@ -4,7 +4,7 @@ import { baseFor, defineBlock } from "./block.js";
 import { driveOnHeap, type Resume } from "./driver.js";
 import type { Run } from "./run.js";
 import { type Body, type Show, type Step, stepOf } from "./step.js";
-import { Call } from "./steps/call.js";
+import { type Call, CallWithAny } from "./steps/call.js";
 import { Generating, isGenerator } from "./steps/generator.js";
 
 /** A deep block as a step. On the heap it stays there, where a bare call would start a new driver. */
@@ -16,11 +16,11 @@ class DeepCall implements Step {
   }
 
   start(run: Run): unknown {
-    run.mayPause = run.isDeep();
+    run.pause.isAllowed = run.isDeep();
     try {
       return this.call.start(run);
     } finally {
-      run.mayPause = false;
+      run.pause.isAllowed = false;
     }
   }
 
@@ -44,11 +44,11 @@ function follow(run: Run, twin: Generator, { done, value }: IteratorResult<unkno
 
 /** Runs a block's twin: its body as a generator, with `yield action` for each bind. */
 export function runTwin(run: Run, twin: Generator): unknown {
-  if (run.mayPause) {
-    run.mayPause = false;
+  if (run.pause.isAllowed) {
+    run.pause.isAllowed = false;
     return resumeTwin(run, undefined, twin);
   }
-  return driveOnHeap(run, new Call(() => resumeTwin(run, undefined, twin), []));
+  return driveOnHeap(run, new CallWithAny(() => resumeTwin(run, undefined, twin)));
 }
 
 export function defineDeepBlock(family: unknown, body: Body, name?: string): Callable {

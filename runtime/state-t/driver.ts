@@ -1,19 +1,11 @@
 // Takes over when a run pauses, and works through the frames that its steps left on the heap.
+import type { Frame } from "./pause.js";
 import type { Run } from "./run.js";
 import type { Step } from "./step.js";
 import type { Call } from "./steps/call.js";
 
 /** The rest of a step, given the value of the step within it and what it kept. It may pause again. */
 export type Resume<A = void, B = void> = (run: Run, value: unknown, a: A, b: B) => unknown;
-
-export interface Frame {
-  resume: Resume<unknown, unknown>;
-  /** Is given an exception in place of the value. Without it, an exception skips the frame. */
-  rescue: Resume<unknown, unknown> | undefined;
-  a: unknown;
-  b: unknown;
-  outer: Frame | undefined;
-}
 
 class Driver {
   /** The latest value, or the exception if `threw`. */
@@ -28,7 +20,7 @@ class Driver {
   }
 
   /**
-   * Goes on until all is done, or the run is left paused to wait for `run.awaited`. With
+   * Goes on until all is done, or the run is left paused to wait for a promise. With
    * `leavesCalls` it also stops at a call, and gives that for the caller to make.
    */
   proceed(leavesCalls: boolean): Call | undefined {
@@ -63,12 +55,13 @@ class Driver {
   /** Gives the step to start, if there is one, and then ends the pause. */
   private takeFrames(): Step | undefined {
     const { run } = this;
-    const { postponed, outermost } = run;
+    const { pause } = run;
+    const { postponed, outermost } = pause;
     if (outermost) {
       outermost.outer = this.top;
-      this.top = run.innermost;
+      this.top = pause.innermost;
     }
-    run.postponed = run.innermost = run.outermost = undefined;
+    pause.clear();
     run.paused = !postponed;
     return postponed;
   }
@@ -129,9 +122,9 @@ export function driveAsync<Result>(
 async function keepWaiting<Result>(driver: Driver, finish: Finish<Result>): Promise<Result> {
   const { run } = driver;
   while (run.paused) {
-    const { awaited } = run;
+    const { awaited } = run.pause;
     run.paused = false;
-    run.awaited = undefined;
+    run.pause.awaited = undefined;
     try {
       driver.value = await awaited;
     } catch (thrown) {

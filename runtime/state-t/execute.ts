@@ -1,6 +1,6 @@
 // Runs an action from a state, and gives a value of its base.
 import { refuse, unexpected } from "../checks.js";
-import { driveAsync, type Finish } from "./driver.js";
+import { driveAsync, driveOnHeap, type Finish } from "./driver.js";
 import { bindOver } from "./general.js";
 import { expectAsync, type Monad } from "./monad.js";
 import { Run } from "./run.js";
@@ -21,10 +21,11 @@ export function execute(
 ): unknown {
   const { base } = action;
   if (base.async) return executeAsync(action, state, select, wrap, options);
-  if (signalIn(options)) expectAsync("signal", base);
+  if (options !== undefined && signalIn(options)) expectAsync("signal", base);
   if (!base.open) return executeGeneral(action, state, select);
   const run = new Run(base, state);
-  return conclude(run, run.bind(action), select, wrap);
+  const value = action.step.start(run);
+  return conclude(run, run.paused ? driveOnHeap(run) : value, select, wrap);
 }
 
 function conclude(run: Run, value: unknown, select: Select, wrap: Wrap): unknown {

@@ -9,7 +9,7 @@ import { allPolicy, optionalFunction } from "./option-checks.js";
 import type { Run } from "./run.js";
 import { withShortcut } from "./shortcut.js";
 import { type Body, isAction, type Step, stepOf } from "./step.js";
-import { Call } from "./steps/call.js";
+import { CallWithAny, CallWithOne } from "./steps/call.js";
 import { Defer } from "./steps/chain.js";
 import { All, Race } from "./steps/concurrent.js";
 import { From, Lift, openValue, takePair } from "./steps/from.js";
@@ -61,7 +61,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
   /** With no argument to check, a compiled combinator may call the body in the maker's place. */
   const maker = (body: Body) =>
     withShortcut(
-      <A, F>(argument?: unknown) => action<A, F>(new Call(body, [argument])),
+      <A, F>(argument?: unknown) => action<A, F>(new CallWithOne(body, argument)),
       base,
       body,
       {
@@ -71,7 +71,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
 
   const callbackMaker = (name: "gets" | "modify" | "inspect" | "supply") =>
     withShortcut(
-      <A>(f: unknown) => action<A, E>(new Call(bodies[name], [expectFunction(name, f)])),
+      <A>(f: unknown) => action<A, E>(new CallWithOne(bodies[name], expectFunction(name, f))),
       base,
       bodies[name],
       { compilable: name === "gets" || name === "modify" ? "asMember" : "never" },
@@ -89,7 +89,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
   return {
     pure: maker(bodies.pure),
     from: (f) => action(new From(base, expectFunction("from", f))),
-    get: action(new Call(bodies.get, [])),
+    get: action(new CallWithAny(bodies.get)),
     gets: callbackMaker("gets"),
     put: maker(bodies.put),
     modify: callbackMaker("modify"),
@@ -102,7 +102,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
     fromState(given) {
       if (typeof given !== "function") stepOf("fromState", id, given);
       const f = typeof given === "function" ? given : given.toState();
-      return action(new Call(bodies.fromState, [f]));
+      return action(new CallWithOne(bodies.fromState, f));
     },
     defer: (make) => action(new Defer(expectFunction("defer", make))),
     gen(block) {
@@ -128,7 +128,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
     },
     mutate(mutator, copy) {
       const args = [expectSync("mutate", mutator), expectFunction("mutate's copy", copy)];
-      return action(new Call(bodies.mutate, args));
+      return action(new CallWithAny(bodies.mutate, undefined, ...args));
     },
     inspect: callbackMaker("inspect"),
     supply: callbackMaker("supply"),

@@ -1,20 +1,24 @@
 // The run cell: the one mutable record that all the blocks and combinators of a run share.
 import { expectFunction } from "../checks.js";
-import { drive, driveAsync, driveOnHeap, type Frame, type Resume } from "./driver.js";
+import { drive, driveAsync, driveOnHeap, type Resume } from "./driver.js";
 import { expectFails, fits, type Monad } from "./monad.js";
+import { type Frame, Pause } from "./pause.js";
 import type { Scope } from "./scope.js";
 import { bodyFor, shortcutOf } from "./shortcut.js";
 import { type AnyAction, type Body, type Step, stepOf } from "./step.js";
 import { isCleanupAction } from "./steps/exceptions.js";
 import { Generating, isGenerator } from "./steps/generator.js";
 
-/** Steps and deep blocks nest this far by plain calls. At 1 kB a level, that is 40% of a stack. */
-let depthLimit = 400;
+/**
+ * Steps and deep blocks nest this far by plain calls. At 1 kB a level, that is 40% of a stack.
+ * V8 takes a field that is never assigned for a constant, and not a `let`.
+ */
+const limits = { depth: 400 };
 
 /** For tests, which need the move to the heap to come early. Gives the limit as it was. */
 export function setDepthLimit(limit: number): number {
-  const previous = depthLimit;
-  depthLimit = limit;
+  const previous = limits.depth;
+  limits.depth = limit;
   return previous;
 }
 
@@ -38,19 +42,12 @@ export class Run {
   declare scope: Scope | undefined;
   /** The base whose bodies can be called bare: none, if each bind must look out for a stop. */
   declare readonly bareBase: Monad | undefined;
-  /** Whether the call stack is unwinding, so that the driver can start `postponed` or wait. */
+  /** Whether the call stack is unwinding, so that the driver can start a step or wait. */
   declare paused: boolean;
-  declare postponed: Step | undefined;
-  declare awaited: unknown;
-  /** Whether the deep block that is being called may pause, as a step does. */
-  declare mayPause: boolean;
-  /** The ends of the list of frames that the unwinding has left so far. */
-  declare innermost: Frame | undefined;
-  declare outermost: Frame | undefined;
   /** The last few copies that a key `zoom` made. */
   declare copies: unknown[] | undefined;
-  /** A value that `Settled` has waited for, and the promise that stands for it. */
-  declare settled: [thenable: unknown, promise: Promise<unknown>] | undefined;
+  /** Made when first needed: most runs never pause, and a short one costs about what it allocates. */
+  declare private madePause: Pause | undefined;
 
   constructor(base: Monad, state: unknown, scope?: Scope) {
     this.base = base;
@@ -60,9 +57,12 @@ export class Run {
     this.depth = 0;
     this.scope = scope;
     this.bareBase = scope ? undefined : base;
-    this.paused = this.mayPause = false;
-    this.postponed = this.awaited = this.innermost = this.outermost = undefined;
-    this.copies = this.settled = undefined;
+    this.paused = false;
+    this.copies = this.madePause = undefined;
+  }
+
+  get pause(): Pause {
+    return (this.madePause ??= new Pause());
   }
 
   // What expanded code calls.
@@ -135,7 +135,7 @@ export class Run {
 
   /** Counts a deep block's call, or else says that the call stack is too deep for it. */
   descend(): boolean {
-    if (this.depth >= depthLimit) return false;
+    if (this.depth >= limits.depth) return false;
     this.depth++;
     return true;
   }
@@ -148,9 +148,18 @@ export class Run {
 
   /** Starts a step within another. Afterwards, look at `paused` before anything else. */
   enter(step: Step): unknown {
-    if (this.depth >= depthLimit) return this.postpone(step);
-    this.depth++;
-    const value = step.start(this);
+    return this.leave(this.nest(step).start(this));
+  }
+
+  /**
+   * With `leave`, the halves of `enter`. The busiest steps make the call between them themselves,
+   * as V8 inlines a call only if its own site has seen few kinds of step.
+   */
+  nest(step: Step): Pick<Step, "start"> {
+    return this.depth++ < limits.depth ? step : new Postponed(step);
+  }
+
+  leave(value: unknown): unknown {
     this.depth--;
     return value;
   }
@@ -170,27 +179,24 @@ export class Run {
 
   /** Whether the next level must leave the call stack. */
   isDeep(): boolean {
-    return this.depth >= depthLimit;
+    return this.depth >= limits.depth;
   }
 
   /** Pauses, for the driver to start a step. */
   postpone(step: Step): undefined {
     this.paused = true;
-    this.postponed = step;
+    this.pause.postponed = step;
   }
 
   /** Pauses until a promise settles. The step then has its value, or has thrown. */
   wait(promise: unknown): undefined {
     this.paused = true;
-    this.awaited = promise;
+    this.pause.awaited = promise;
   }
 
   /** While pausing, leaves the rest of a step to the driver, with only the values that it needs. */
   later<A, B = void>(resume: Resume<A, B>, a: A, b?: B, rescue?: Resume<A, B>): undefined {
-    const frame = { resume, rescue, a, b, outer: undefined } as Frame;
-    if (this.outermost) this.outermost.outer = frame;
-    else this.innermost = frame;
-    this.outermost = frame;
+    this.pause.add({ resume, rescue, a, b, outer: undefined } as Frame);
   }
 
   fail(error: unknown): undefined {
@@ -202,7 +208,7 @@ export class Run {
   noteException(depth: number): void {
     this.depth = depth;
     this.failed = this.paused = false;
-    this.postponed = this.innermost = this.outermost = undefined;
+    this.madePause?.clear();
   }
 
   isStopped(): boolean {
@@ -228,7 +234,7 @@ export class Run {
 
   /** What runs a bound step. The caller calls it, as each frame here shortens a recursion. */
   driver(): (run: Run, step: Step) => unknown {
-    return this.base.async ? driveForBlock : this.depth < depthLimit ? drive : driveOnHeap;
+    return this.base.async ? driveForBlock : this.depth < limits.depth ? drive : driveOnHeap;
   }
 
   private admits(base: Monad): boolean {
@@ -242,12 +248,20 @@ export class Run {
   }
 }
 
+class Postponed {
+  constructor(private readonly step: Step) {}
+
+  start(run: Run): undefined {
+    return run.postpone(this.step);
+  }
+}
+
 const driveForBlock = (run: Run, step: Step): unknown => driveAsync(run, step, flattened);
 
 /** What a block awaits. A thenable such as a query builder must not be asked to start twice. */
 function flattened(run: Run, value: unknown): unknown {
-  const { settled } = run;
-  run.settled = undefined;
+  const { settled } = run.pause;
+  run.pause.settled = undefined;
   return settled && settled[0] === value ? settled[1] : value;
 }
 

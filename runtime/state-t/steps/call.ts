@@ -5,33 +5,54 @@ import type { Run } from "../run.js";
 import type { Body, Show, Step } from "../step.js";
 
 /** Calls a synchronous block, or one of a family's small makers. The body's name is the step's. */
-export class Call implements Step {
-  declare readonly body: Body;
-  declare readonly self: unknown;
-  declare readonly count: number;
-  /** A lone argument is held bare, as its list would be larger than the step. */
-  declare readonly held: unknown;
+export interface Call extends Step {
+  readonly body: Body;
+  /** The call as a function that needs no frame of its own. */
+  bound(run: Run): () => unknown;
+}
 
-  constructor(body: Body, args: readonly unknown[], self?: unknown) {
+/** The commonest call. A list of its arguments would be larger than the step. */
+export class CallWithOne implements Call {
+  declare readonly body: Body;
+  declare readonly argument: unknown;
+
+  constructor(body: Body, argument: unknown) {
     this.body = body;
-    this.self = self;
-    this.count = args.length;
-    this.held = args.length > 1 ? args : args.length === 1 ? args[0] : undefined;
+    this.argument = argument;
   }
 
-  get args(): readonly unknown[] {
-    return this.count > 1 ? (this.held as unknown[]) : this.count === 1 ? [this.held] : [];
+  start(run: Run): unknown {
+    const { body } = this;
+    return run.isCutShort() ? undefined : body(run, this.argument);
+  }
+
+  bound(run: Run): () => unknown {
+    return this.body.bind(undefined, run, this.argument);
+  }
+
+  print(show: Show): string {
+    return show.call(this.body.name || "block", this.argument);
+  }
+}
+
+export class CallWithAny implements Call {
+  declare readonly body: Body;
+  declare readonly self: unknown;
+  declare readonly args: readonly unknown[];
+
+  constructor(body: Body, self?: unknown, ...args: unknown[]) {
+    this.body = body;
+    this.self = self;
+    this.args = args.length > 0 ? args : NO_ARGUMENTS;
   }
 
   start(run: Run): unknown {
     if (run.isCutShort()) return undefined;
-    const { body, count } = this;
+    const { body, self, args } = this;
     // A spread costs more than most bodies do, and V8 does not inline through `call`.
-    if (this.self !== undefined || count > 1) return body.call(this.self, run, ...this.args);
-    return count === 0 ? body(run) : body(run, this.held);
+    return self === undefined && args.length === 0 ? body(run) : body.call(self, run, ...args);
   }
 
-  /** The call as a function that needs no frame of its own. */
   bound(run: Run): () => unknown {
     return this.body.bind(this.self, run, ...this.args);
   }
@@ -40,6 +61,8 @@ export class Call implements Step {
     return show.call(this.body.name || "block", ...this.args.slice(0, 9));
   }
 }
+
+const NO_ARGUMENTS: readonly unknown[] = [];
 
 /** Waits for the promise that a call gives. */
 export class Await implements Step {

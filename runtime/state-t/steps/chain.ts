@@ -16,7 +16,7 @@ export class MapValue implements Step {
   }
 
   start(run: Run): unknown {
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(mapValue, this.f) : mapValue(run, value, this.f);
   }
 
@@ -42,7 +42,7 @@ export class FlatMap implements Step {
   }
 
   start(run: Run): unknown {
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(goOn, this.f) : goOn(run, value, this.f);
   }
 
@@ -62,7 +62,7 @@ const next = (base: Monad, f: Callable, value: unknown): Step =>
   stepOf("flatMap's callback", base, f(value));
 
 const goOn: Resume<Callable> = (run, value, f) =>
-  run.failed ? undefined : run.enter(next(run.base, f, value));
+  run.failed ? undefined : run.leave(run.nest(next(run.base, f, value)).start(run));
 
 export class Defer implements Step {
   constructor(private readonly make: Callable) {}

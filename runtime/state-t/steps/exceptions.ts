@@ -22,14 +22,14 @@ class Settled implements Step {
 }
 
 const settle: Resume = (run, value) => {
-  if (run.failed || !isThenable(value) || run.settled?.[0] === value) return value;
+  if (run.failed || !isThenable(value) || run.pause.settled?.[0] === value) return value;
   const promise = Promise.resolve(value);
   run.wait(promise);
   return run.later(giveSettled, value, promise);
 };
 
 const giveSettled: Resume<unknown, Promise<unknown>> = (run, _result, value, promise) => {
-  run.settled = [value, promise];
+  run.pause.settled = [value, promise];
   return value;
 };
 

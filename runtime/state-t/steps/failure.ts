@@ -9,9 +9,9 @@ export type Handler = Step | Callable;
 
 function handle(run: Run, operation: string, handler: Handler): unknown {
   run.failed = false;
-  return run.enter(
-    typeof handler === "function" ? stepOf(operation, run.base, handler(run.error)) : handler,
-  );
+  const step =
+    typeof handler === "function" ? stepOf(operation, run.base, handler(run.error)) : handler;
+  return run.leave(run.nest(step).start(run));
 }
 
 export class OrElse implements Step {
@@ -25,7 +25,7 @@ export class OrElse implements Step {
 
   start(run: Run): unknown {
     const start = run.state;
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     if (run.paused) return run.later(orElse, this.handler, start);
     return orElse(run, value, this.handler, start);
   }
@@ -51,7 +51,7 @@ export class OrElseIf implements Step {
 
   start(run: Run): unknown {
     const start = run.state;
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     if (run.paused) return run.later(orElseIf, this.handled, start);
     return orElseIf(run, value, this.handled, start);
   }
@@ -74,7 +74,7 @@ export class Recover implements Step {
   ) {}
 
   start(run: Run): unknown {
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(recover, this.handler) : recover(run, value, this.handler);
   }
 
@@ -95,7 +95,7 @@ export class Attempt implements Step {
 
   start(run: Run): unknown {
     const start = run.state;
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(attempt, start) : attempt(run, value, start);
   }
 
@@ -113,7 +113,7 @@ export class Outcome implements Step {
   constructor(private readonly inner: Step) {}
 
   start(run: Run): unknown {
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(outcome, undefined) : outcome(run, value);
   }
 
@@ -138,7 +138,7 @@ export class MapError implements Step {
   }
 
   start(run: Run): unknown {
-    const value = run.enter(this.inner);
+    const value = run.leave(run.nest(this.inner).start(run));
     return run.paused ? run.later(mapError, this.f) : mapError(run, value, this.f);
   }
 

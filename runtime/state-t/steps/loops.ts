@@ -66,7 +66,7 @@ const takeTurns: Resume<Callable> = (run, last, f) => {
   while (!run.failed) {
     const { done, value } = expectTurn(last);
     if (done || run.isCutShort()) return value;
-    last = run.enter(turnOf(run.base, f, value));
+    last = run.leave(run.nest(turnOf(run.base, f, value)).start(run));
     if (run.paused) return run.later(takeTurns, f);
   }
 };
@@ -97,7 +97,7 @@ export class Traverse implements Step {
   collect(run: Run, values: unknown[], from: number): unknown {
     for (let index = from; index < values.length; index++) {
       if (run.isCutShort()) return undefined;
-      const value = run.enter(this.stepAt(run.base, index));
+      const value = run.leave(run.nest(this.stepAt(run.base, index)).start(run));
       if (run.paused) return run.later(collectNext, this, [values, index]);
       if (run.failed) return undefined;
       values[index] = value;
