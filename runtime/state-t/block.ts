@@ -19,11 +19,14 @@ export function baseFor(family: unknown, async: boolean, name: string | undefine
   return base;
 }
 
+const itself = (call: Call): Step => call;
+const awaited = (call: Call): Step => new Await(call);
+
 export function defineBlock(
   base: Monad,
   body: Body,
   name: string | undefined,
-  stepFor?: (call: Call) => Step,
+  stepFor: (call: Call) => Step = base.async ? awaited : itself,
 ): Callable {
   rename(expectFunction("stateT block", body), name);
   // Of synchronous functions, only an arrow has no prototype.
@@ -37,7 +40,7 @@ export function defineBlock(
         self === undefined && args.length === 1
           ? new CallWithOne(body, args[0])
           : new CallWithAny(body, self, ...args);
-      return new StepAction(base, stepFor ? stepFor(call) : base.async ? new Await(call) : call);
+      return new StepAction(base, stepFor(call));
     },
   };
   return withShortcut(block!, base, body, { method, compilable: "always" });
