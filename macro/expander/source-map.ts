@@ -39,8 +39,14 @@ export function mapPieces(pieces: readonly Piece[], source: SourceText, name: st
       const isLoneReturn = code === 13 && text.charCodeAt(i + 1) !== 10;
       if (code === 10 || isLoneReturn || code === 0x2028 || code === 0x2029) {
         lines.push((segments = []));
-        [column, inWord, needsSegment, lastOrigin] = [0, false, isMapped, undefined];
-        if (isCopy) [sourceLine, sourceColumn] = [sourceLine + 1, 0];
+        column = 0;
+        inWord = false;
+        needsSegment = isMapped;
+        lastOrigin = undefined;
+        if (isCopy) {
+          sourceLine++;
+          sourceColumn = 0;
+        }
         continue;
       }
       const isWord = isWordPart(code);

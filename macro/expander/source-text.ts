@@ -20,6 +20,8 @@ export class SourceText {
   readonly newline: string;
   /** One level of indentation. */
   readonly indentUnit: string;
+  /** Most questions are about the same line as the last. */
+  #latestLine = 0;
 
   constructor(readonly text: string) {
     for (LINE_BREAK.lastIndex = 0; LINE_BREAK.test(text);) {
@@ -31,7 +33,11 @@ export class SourceText {
 
   /** From 0. */
   lineOf(index: number): number {
-    return countLeading(this.lineStarts, (start) => start <= index) - 1;
+    const { lineStarts } = this;
+    const line = this.#latestLine;
+    const isLast = line + 1 === lineStarts.length;
+    if (lineStarts[line]! <= index && (isLast || index < lineStarts[line + 1]!)) return line;
+    return (this.#latestLine = countLeading(lineStarts, (start) => start <= index) - 1);
   }
 
   positionOf(index: number): Position {

@@ -1,13 +1,16 @@
 // Comments between the parts of a rewritten node are copied with nothing. This finds them a place.
 import type * as t from "@babel/types";
-import { countLeading, type SourceText } from "../source-text.js";
-import type { Output } from "./output.js";
+import { countLeading } from "../source-text.js";
+import type { Output, Piece } from "./output.js";
+import type { Printer } from "./printer.js";
 
-/** A piece of the output that is kept free for comments. */
+/** A place in the output that can take comments. */
 export interface Opening {
+  /** The index of the piece after it. */
   readonly piece: number;
-  /** Where the node that follows the opening stood in the source. */
-  readonly position: number;
+  readonly origin: number | undefined;
+  /** Where what follows stood in the source, or the node to ask if that comes to matter. */
+  readonly before: number | t.Node;
   readonly indent: string;
   /** Whether a line may end here, which after `return`, for one, it may not. */
   readonly allowsBreak: boolean;
@@ -33,17 +36,20 @@ function lostComments(comments: readonly t.Comment[], { copied }: Output): t.Com
  * Puts each lost comment before the node that it stood before. If that node is gone, or the comment
  * ends a line where none may end, it goes above the statement that it was in.
  */
-export function restoreComments(
+export function withLostComments(
+  printer: Printer,
   comments: readonly t.Comment[],
-  source: SourceText,
-  output: Output,
   openings: readonly Opening[],
-): void {
-  const lost = lostComments(comments, output);
-  if (lost.length === 0) return;
-  const byPosition = (a: Opening, b: Opening): number =>
-    a.position - b.position || a.piece - b.piece;
-  const all = openings.toSorted(byPosition);
+): Piece[] {
+  const { source, out } = printer;
+  const lost = lostComments(comments, out);
+  if (lost.length === 0) return out.pieces;
+  const placed = openings.flatMap((opening) => {
+    const { before } = opening;
+    const position = typeof before === "number" ? before : printer.extentOf(before)?.start;
+    return position === undefined ? [] : { ...opening, position, text: "" };
+  });
+  const all = placed.toSorted((a, b) => a.position - b.position);
   const statements = all.filter(({ isStatement }) => isStatement);
 
   for (const { start, end, type } of lost) {
@@ -59,7 +65,15 @@ export function restoreComments(
     const before = countLeading(statements, ({ position }) => position <= start!);
     const opening = fits ? next : statements[Math.max(0, before - 1)]!;
     const takesLine = opening.allowsBreak && (breaksLine || endsLine || !fits);
-    output.pieces[opening.piece]!.text +=
-      text + (takesLine ? source.newline + opening.indent : " ");
+    opening.text += text + (takesLine ? source.newline + opening.indent : " ");
   }
+
+  const pieces: Piece[] = [];
+  let next = 0;
+  // The last opening is at the very end.
+  for (const { piece, text, origin } of placed) {
+    while (next < piece) pieces.push(out.pieces[next++]!);
+    if (text) pieces.push({ text, origin, isCopy: false });
+  }
+  return pieces;
 }

@@ -23,6 +23,9 @@ export interface Original extends Range {
   readonly parenthesis: number | undefined;
   /** Another node that starts at the same place. */
   readonly next: Original | undefined;
+  /** The latest node that was compared with this, and whether it was the same. */
+  compared: t.Node | undefined;
+  isIntact: boolean;
 }
 
 interface Layout {
@@ -63,37 +66,37 @@ export const isList = Array.isArray as (field: unknown) => field is readonly unk
 export class Originals {
   /** Strings and templates that span lines. Indenting these would change them. */
   readonly multilineTexts: Range[] = [];
-  readonly #byStart = new Map<number, Original>();
-  readonly #changed = new Set<t.Node>();
+  readonly #byStart: (Original | undefined)[];
 
   constructor(
     program: t.Program,
     private readonly source: SourceText,
   ) {
+    this.#byStart = new Array<undefined>(source.text.length + 1);
     this.#record(program);
     this.multilineTexts.sort((a, b) => a.start - b.start);
   }
 
   /** Gives nothing for a generated node. */
   of(node: t.Node): Original | undefined {
-    if (node.start == null) return;
-    let original = this.#byStart.get(node.start);
-    while (original && (original.end !== node.end || original.type !== node.type)) {
-      original = original.next;
-    }
+    const { start } = node;
+    if (start == null) return;
+    const { end, type } = node;
+    let original = this.#byStart[start];
+    while (original && (original.end !== end || original.type !== type)) original = original.next;
     return original;
   }
 
   /** Whether the original's text still says what the node and all its children say. */
   isIntact(node: t.Node, original: Original): boolean {
-    if (this.#changed.has(node)) return false;
+    if (original.compared === node) return original.isIntact;
     let isIntact = hasSameFlags(node, original);
     const { keys } = original.layout;
     for (let i = 0; isIntact && i < keys.length; i++) {
       isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i]!);
     }
-    if (!isIntact) this.#changed.add(node);
-    return isIntact;
+    original.compared = node;
+    return (original.isIntact = isIntact);
   }
 
   #isSameField(field: Field, was: OriginalField): boolean {
@@ -107,10 +110,11 @@ export class Originals {
   }
 
   #record(node: t.Node): Original {
-    const twin = this.#byStart.get(node.start!);
+    const { type, start, end } = node as t.Node & Range;
+    const twin = this.#byStart[start];
     // The two names of a shorthand, as in `{ a }`, are one piece of text.
-    if (twin?.type === node.type && twin.end === node.end) return twin;
-    const layout = LAYOUTS.get(node.type) ?? OPAQUE;
+    if (twin?.type === type && twin.end === end) return twin;
+    const layout = LAYOUTS.get(type) ?? OPAQUE;
     if (layout.keys.length === 0) this.#noteMultilineText(node);
     const fields = layout.keys.map((key): OriginalField => {
       const field = fieldOf(node, key);
@@ -120,17 +124,18 @@ export class Originals {
     // A decorator may stand before the range of what it decorates.
     const decorator = (node as t.Class).decorators?.[0];
     const original: Original = {
-      type: node.type,
-      start: decorator ? Math.min(decorator.start!, node.start!) : node.start!,
-      end: node.end!,
+      type,
+      start: decorator ? Math.min(decorator.start!, start) : start,
+      end,
       layout,
       flags: layout.flags.length > 0 ? layout.flags.map((flag) => fieldOf(node, flag)) : NONE,
       fields,
       parenthesis: node.extra?.parenStart as number | undefined,
-      next: this.#byStart.get(node.start!),
+      next: this.#byStart[start],
+      compared: undefined,
+      isIntact: false,
     };
-    this.#byStart.set(node.start!, original);
-    return original;
+    return (this.#byStart[start] = original);
   }
 
   #noteMultilineText({ type, loc, start, end }: t.Node): void {

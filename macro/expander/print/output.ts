@@ -19,6 +19,13 @@ export interface Shift {
 /** Two characters that would read as one token, or open a comment. */
 const FUSED = /^([\p{ID_Continue}$]{2}|\+\+|--|\/[/*]|<!)$/u;
 
+/** By character code: the commonest that fuse with nothing, which spare most uses of `FUSED`. */
+const STANDS_APART = Array.from({ length: 128 }, (_, code) =>
+  " \n()[]{},;.=".includes(String.fromCharCode(code)),
+);
+
+const standsApart = (code: number): boolean => code < 128 && STANDS_APART[code]!;
+
 export class Output {
   readonly pieces: Piece[] = [];
   /** The parts of the source that were copied. */
@@ -28,8 +35,10 @@ export class Output {
   /** What new text maps to. With none, copied text is left out of the map too. */
   origin: number | undefined = 0;
   shift: Shift | undefined;
-  #lastCharacter = "";
+  #lastCode = 0;
   #copiedUpTo = -1;
+  /** The last piece, if more new text may join it. */
+  #open: Piece | undefined;
 
   constructor(
     private readonly source: SourceText,
@@ -42,7 +51,7 @@ export class Output {
 
   write(text: string): void {
     if (text === "") return;
-    this.#separate(text);
+    this.#separate(text.charCodeAt(0));
     this.#push(text, this.origin, false);
     this.#copiedUpTo = -1;
   }
@@ -56,11 +65,12 @@ export class Output {
   copy(start: number, end: number): void {
     if (start >= end) return;
     const { text, lineStarts } = this.source;
-    if (start !== this.#copiedUpTo) this.#separate(text[start]!);
+    if (start !== this.#copiedUpTo) this.#separate(text.charCodeAt(start));
     this.copied.push({ start, end });
     this.#copiedUpTo = end;
 
-    const [first, last] = [this.source.lineOf(start), this.source.lineOf(end)];
+    const first = this.source.lineOf(start);
+    const last = this.source.lineOf(end);
     // After an erased line, the copy starts with the indentation of the next.
     const startsLine = lineStarts[first] === start && (start === 0 || this.endsWith("\n"));
     const firstWhole = startsLine ? first : first + 1;
@@ -80,7 +90,14 @@ export class Output {
 
   /** Leaves room for text that depends on what follows. Gives the index of the empty piece. */
   reserve(): number {
+    this.#open = undefined;
     return this.pieces.push({ text: "", origin: this.origin, isCopy: false }) - 1;
+  }
+
+  /** Makes sure that what comes next starts a piece, and gives that piece's index. */
+  mark(): number {
+    this.#open = undefined;
+    return this.pieces.length;
   }
 
   /** The first few characters that were written after a piece. */
@@ -110,12 +127,12 @@ export class Output {
       piece.text = piece.text.slice(0, length);
       if (length > 0) break;
     }
-    this.#lastCharacter = "\n";
+    this.#lastCode = "\n".charCodeAt(0);
     this.indent = "";
   }
 
   endsWith(character: string): boolean {
-    return this.#lastCharacter === character;
+    return this.#lastCode === character.charCodeAt(0);
   }
 
   #isInsideText(index: number): boolean {
@@ -124,8 +141,9 @@ export class Output {
     return text !== undefined && text.start < index;
   }
 
-  #separate(next: string): void {
-    if (FUSED.test(this.#lastCharacter + next[0])) this.#push(" ", this.origin, false);
+  #separate(next: number): void {
+    if (standsApart(next) || standsApart(this.#lastCode)) return;
+    if (FUSED.test(String.fromCharCode(this.#lastCode, next))) this.#push(" ", this.origin, false);
   }
 
   #pushCopy(start: number, end: number): void {
@@ -138,7 +156,13 @@ export class Output {
 
   #push(text: string, origin: number | undefined, isCopy: boolean): void {
     if (text === "") return;
-    this.pieces.push({ text, origin, isCopy });
-    this.#lastCharacter = text[text.length - 1]!;
+    const open = this.#open;
+    if (open && !isCopy && open.origin === origin) open.text += text;
+    else {
+      const piece = { text, origin, isCopy };
+      this.pieces.push(piece);
+      this.#open = isCopy ? undefined : piece;
+    }
+    this.#lastCode = text.charCodeAt(text.length - 1);
   }
 }

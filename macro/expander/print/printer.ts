@@ -2,16 +2,34 @@
 // children changed is spliced, and only the rest is generated.
 import type * as t from "@babel/types";
 import * as b from "../../transform/syntax/build.js";
+import { NODE_KEYS } from "../node-keys.js";
 import type { SourceText } from "../source-text.js";
-import { type Opening, restoreComments } from "./comments.js";
+import { type Opening, withLostComments } from "./comments.js";
 import { generate } from "./generate.js";
 import { fieldOf, isList, keysOf, type Original, Originals, type Range } from "./originals.js";
 import { Output, type Piece } from "./output.js";
 import { endsInBraces, forbiddenStart, needsParentheses, takesElse } from "./parentheses.js";
 import { splice } from "./splice.js";
 
-const isStatement = ({ type }: t.Node): boolean =>
-  type.endsWith("Statement") || type.endsWith("Declaration");
+const STATEMENTS = new Set(
+  Object.keys(NODE_KEYS).filter((type) => /(Statement|Declaration)$/.test(type)),
+);
+
+/** Whether a statement under `key` stands alone, as one in a `for` head or an export does not. */
+const holdsStatements = (key: string): boolean =>
+  key === "body" ||
+  key === "consequent" ||
+  key === "alternate" ||
+  key === "block" ||
+  key === "finalizer";
+
+const isBareName = (node: t.Node): node is t.Identifier =>
+  node.type === "Identifier" && !node.typeAnnotation && !node.optional;
+
+function spanOf(first: Range | undefined, second: Range | null | undefined): Range | undefined {
+  if (!first || !second) return first ?? second ?? undefined;
+  return { start: Math.min(first.start, second.start), end: Math.max(first.end, second.end) };
+}
 
 export class Printer {
   readonly originals: Originals;
@@ -30,70 +48,76 @@ export class Printer {
   }
 
   print(comments: readonly t.Comment[]): Piece[] {
-    const { start, end } = this.originals.of(this.program)!;
+    const original = this.originals.of(this.program)!;
+    const { start, end } = original;
     this.out.copy(0, start);
-    this.#print(this.program, undefined);
+    this.#print(this.program, original, undefined);
     this.out.copy(end, this.source.text.length);
     // For comments that no statement is left to take.
     this.#openBefore(end, true, true);
-    restoreComments(comments, this.source, this.out, this.#openings);
-    return this.out.pieces;
+    return withLostComments(this, comments, this.#openings);
   }
 
   /** Prints a child in the place where `was` stood, or else among generated text. */
   child(node: t.Node, parent: t.Node, key: string, was?: Original): void {
+    const { out } = this;
     const original = this.originals.of(node);
+    const { loc, leadingComments } = node;
+    // Half of what is printed is a generated name, which none of the rules below concerns.
+    if (!original && !loc && !leadingComments && isBareName(node)) return out.write(node.name);
+
     // A second copy of the user's code has no `loc`, and is new to any place in mapped text.
-    const isInPlace = was !== undefined && original === was && (!!node.loc || !this.out.isMapped);
-    const isIntact = original !== undefined && this.originals.isIntact(node, original);
+    const isInPlace = was !== undefined && original === was && (!!loc || !out.isMapped);
     const isGuarded = this.#forHead === "rewritten";
-    if (isInPlace && isIntact && !isGuarded) return this.out.copy(was.start, was.end);
+    if (isInPlace && !isGuarded && this.originals.isIntact(node, was)) {
+      return out.copy(was.start, was.end);
+    }
     if (key === "consequent" && (parent as t.IfStatement).alternate && takesElse(node)) {
       return this.child(b.block([node as t.Statement]), parent, key);
     }
 
-    const { out } = this;
     const { origin, shift } = out;
     const forHead = this.#forHead;
-    const isInHead = parent.type.startsWith("For") && (key === "init" || key === "left");
-    const standsAlone = !isInHead && isStatement(node) && !parent.type.startsWith("Export");
+    const isInHead = (key === "init" || key === "left") && parent.type.startsWith("For");
+    const standsAlone = holdsStatements(key) && STATEMENTS.has(node.type);
     if (isInHead) this.#forHead = "kept";
     else if (standsAlone) this.#forHead = undefined;
     if (!isInPlace) {
       this.#forHead &&= "rewritten";
-      this.#arrive(node, original, standsAlone, key === "arguments");
+      this.#arrive(node, loc?.start.index, original, standsAlone, key === "arguments");
     } else {
       if (out.isMapped) out.origin = was.start;
       if (standsAlone) this.#openBefore(was.start, true, true);
     }
 
-    const hasParentheses = was?.parenthesis !== undefined;
+    const mayNeedParentheses = !standsAlone && was?.parenthesis === undefined;
     const isWrapped =
-      !hasParentheses &&
+      mayNeedParentheses &&
       ((!isInPlace && needsParentheses(node, parent, key)) ||
         (this.#forHead === "rewritten" && (node as t.BinaryExpression).operator === "in"));
-    const forbidden = isWrapped || hasParentheses ? undefined : forbiddenStart(node, parent, key);
+    const forbidden = mayNeedParentheses && !isWrapped && forbiddenStart(node, parent, key);
     if (isWrapped) out.write("(");
-    const opening = forbidden ? out.reserve() : -1;
-    this.#writeAnnotations(node);
+    const opening = forbidden ? out.reserve() : undefined;
+    if (leadingComments) this.#writeAnnotations(leadingComments);
 
     // A declaration that has moved into a `for` head must leave its semicolon behind.
     if (isInHead && !isInPlace && node.type === "VariableDeclaration") generate(this, node, parent);
-    else this.#print(node, parent);
+    else this.#print(node, original, parent);
 
-    if (forbidden?.test(out.textAfter(opening))) out.pieces[opening]!.text = "(";
-    if (isWrapped || out.pieces[opening]?.text) out.write(")");
+    const startsWrongly = forbidden && forbidden.test(out.textAfter(opening!));
+    if (startsWrongly) out.pieces[opening!]!.text = "(";
+    if (isWrapped || startsWrongly) out.write(")");
     if (standsAlone && !isInPlace && !out.endsWith(";") && !endsInBraces(node)) out.write(";");
     out.origin = origin;
     out.shift = shift;
     this.#forHead = forHead;
   }
 
-  /** Keeps room for the comments that stood before `position`. */
-  #openBefore(position: number, allowsBreak: boolean, isStatement: boolean): void {
-    const { out } = this;
-    const piece = out.reserve();
-    this.#openings.push({ piece, position, indent: out.indent, allowsBreak, isStatement });
+  /** Notes a place for the comments that stood before a position, or before a node's extent. */
+  #openBefore(before: number | t.Node, allowsBreak: boolean, isStatement: boolean): void {
+    const { origin, indent } = this.out;
+    const piece = this.out.mark();
+    this.#openings.push({ piece, origin, before, indent, allowsBreak, isStatement });
   }
 
   /** The part of the source that a node was made from. */
@@ -103,12 +127,8 @@ export class Printer {
     let extent: Range | undefined;
     for (const key of keysOf(node)) {
       const field = fieldOf(node, key);
-      for (const child of isList(field) ? field : [field]) {
-        const inner = child && this.extentOf(child);
-        if (!inner) continue;
-        const { start, end } = extent ?? inner;
-        extent = { start: Math.min(start, inner.start), end: Math.max(end, inner.end) };
-      }
+      if (!isList(field)) extent = spanOf(extent, field && this.extentOf(field));
+      else for (const child of field) extent = spanOf(extent, child && this.extentOf(child));
     }
     return extent;
   }
@@ -116,31 +136,31 @@ export class Printer {
   /** Sets the mapping and the indentation for a node that has moved, or is new. */
   #arrive(
     node: t.Node,
+    start: number | undefined,
     original: Original | undefined,
     isStatement: boolean,
     isArgument: boolean,
   ): void {
     const { out } = this;
     // Unmapped, a generated branch or a second copy of the user's code stays out of coverage.
-    if (node.loc) out.origin = node.loc.start.index;
+    if (start !== undefined) out.origin = start;
     else if (isStatement || original) out.origin = undefined;
 
-    const position = isStatement ? this.extentOf(node)?.start : node.loc?.start.index;
-    if (position !== undefined) this.#openBefore(position, isStatement || isArgument, isStatement);
+    if (isStatement) this.#openBefore(node, true, true);
+    else if (start !== undefined) this.#openBefore(start, isArgument, false);
     if (!original) return;
     const from = this.source.indentAt(original.start);
     out.shift = from === out.indent ? undefined : { from, to: out.indent };
   }
 
   /** Comments that the transform made, such as the mark of a pure call. */
-  #writeAnnotations({ leadingComments }: t.Node): void {
-    for (const { start, value } of leadingComments ?? []) {
+  #writeAnnotations(comments: readonly t.Comment[]): void {
+    for (const { start, value } of comments) {
       if (start === undefined) this.out.write(`/*${value}*/ `);
     }
   }
 
-  #print(node: t.Node, parent: t.Node | undefined): void {
-    const original = this.originals.of(node);
+  #print(node: t.Node, original: Original | undefined, parent: t.Node | undefined): void {
     if (!original) return generate(this, node, parent);
     const mayCopy = this.#forHead !== "rewritten" && this.originals.isIntact(node, original);
     if (mayCopy) this.out.copy(original.start, original.end);

@@ -9,6 +9,8 @@ import { isFunction, staticName, targetsOf, unwrap } from "../syntax/shapes.js";
 /** Times count the binds that write. After a jump there is no such bind, as nothing follows. */
 const NEVER = -1;
 
+const READERS = new Set<string | undefined>(["get", "gets"]);
+
 export class Freshness {
   readonly staleWrites = new Set<t.Node>();
   readonly #roles = new Map<t.Node, MarkerUse["role"]>();
@@ -108,10 +110,17 @@ export class Freshness {
         return this.#visitEither([node.handler, null]);
       case "MemberExpression":
         this.#mayWrite ||= this.#isWritingMaker(node);
-        if (/^gets?$/.test(this.#familyMember(node) ?? "")) this.#latestRead = this.#clock;
+        if (READERS.has(this.#familyMember(node))) this.#latestRead = this.#clock;
+        break;
+      case "ReturnStatement":
+      case "ThrowStatement":
+      case "BreakStatement":
+      case "ContinueStatement":
+        children.map(node, this.#visit);
+        this.#writtenAt = NEVER;
+        return;
     }
     children.map(node, this.#visit);
-    if (/^(Return|Throw|Break|Continue)Statement$/.test(node.type)) this.#writtenAt = NEVER;
   }
 
   #visitEither(branches: (t.Node | null | undefined)[]): void {

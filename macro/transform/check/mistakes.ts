@@ -47,7 +47,9 @@ class Mistakes {
   }
 
   readonly visit = (node: t.Node): t.Node => {
-    const [wasInBlock, wasSilenced] = [this.#isInBlock, this.#isSilenced];
+    if (node.type === "Identifier" && !node.decorators) return node;
+    const wasInBlock = this.#isInBlock;
+    const wasSilenced = this.#isSilenced;
     const isStatement = node.leadingComments && /(Statement|Declaration)$/.test(node.type);
     if (isStatement) this.#isSilenced ||= node.leadingComments!.some(isSilencer);
     if (isFunction(node)) this.#isInBlock = this.#blockFunctions.has(node);

@@ -34,7 +34,7 @@ export class Lifter {
   ) {}
 
   holdsBind(node: t.Node | null | undefined): boolean {
-    if (!node) return false;
+    if (!node || node.type === "Identifier") return false;
     if (this.block.binds.has(node) || this.#holders.has(node)) return true;
     let found = false;
     if (isFunction(node))

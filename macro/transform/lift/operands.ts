@@ -22,12 +22,12 @@ export function field<N extends object>(parent: N, key: keyof N, use: Use = "val
 
 /** The elements of an array, the arguments of a call or the parts of a template. */
 export function items(list: (t.Node | null)[], use: Use = "value"): Operand[] {
-  return list.flatMap((item, index) => {
-    if (!item) return [];
-    return item.type === "SpreadElement"
-      ? field(item, "argument", "iterate")
-      : field(list, index, use);
+  const operands: Operand[] = [];
+  list.forEach((item, index) => {
+    if (item?.type === "SpreadElement") operands.push(field(item, "argument", "iterate"));
+    else if (item) operands.push(field(list, index, use));
   });
+  return operands;
 }
 
 export function properties({ properties }: t.ObjectExpression): Operand[] {

@@ -65,10 +65,15 @@ export class Children {
     if (!layout) return;
     const fields = node as unknown as Fields;
     const keys = layout.computedKeys && fields.computed ? layout.computedKeys : layout.keys;
-    for (const key of keys) {
+    for (let k = 0; k < keys.length; k++) {
+      const key = keys[k]!;
       const field = fields[key];
       if (Array.isArray(field)) {
-        for (let i = 0; i < field.length; i++) if (field[i]) field[i] = visit(field[i]!, key);
+        for (let i = 0; i < field.length; i++) {
+          const item = field[i];
+          const replacement = item && visit(item, key);
+          if (replacement !== item) field[i] = replacement!;
+        }
       } else if (field) {
         const replacement = visit(field, key);
         if (replacement !== field) fields[key] = replacement;

@@ -25,6 +25,7 @@ export function copyOf<N extends t.Node>(
   const copyField = (field: unknown): unknown => (isNode(field) ? copyOf(field, note) : field);
   for (const key in copy) {
     const field = copy[key];
+    if (typeof field !== "object" || !field) continue;
     copy[key] = Array.isArray(field) ? field.map(copyField) : copyField(field);
   }
   if (hints?.length) copy.leadingComments = hints.map((comment) => ({ ...comment }));
