@@ -61,7 +61,7 @@ export function expand(text: string, filename: string, options: Options = {}): E
   if (!pieces) return { diagnostics };
   let code = "";
   for (const piece of pieces) code += piece.text;
-  const ownMap = mapPieces(pieces, source, filename);
+  const ownMap = mapPieces(pieces, code, source, filename);
   const map = options.inputMap ? composeMaps(ownMap, options.inputMap) : ownMap;
   return { expanded: { code, map }, diagnostics };
 }

@@ -20,12 +20,21 @@ const isWordPart = (code: number): boolean =>
   code === 36 ||
   code > 127;
 
-/** Maps each token of copied text to itself, and each run of new text to its origin. */
-export function mapPieces(pieces: readonly Piece[], source: SourceText, name: string): SourceMap {
+/**
+ * Maps each token of copied text to itself, and each run of new text to its origin. `whole` is the
+ * pieces joined, which is quicker to read than they are.
+ */
+export function mapPieces(
+  pieces: readonly Piece[],
+  whole: string,
+  source: SourceText,
+  name: string,
+): SourceMap {
   let segments: SourceMapSegment[] = [];
   const lines = [segments];
   let column = 0;
   let lastOrigin: number | undefined;
+  let i = 0;
 
   for (const { text, origin, isCopy } of pieces) {
     const isMapped = origin !== undefined;
@@ -34,9 +43,9 @@ export function mapPieces(pieces: readonly Piece[], source: SourceText, name: st
     let needsSegment = isMapped ? isCopy || origin !== lastOrigin : segments.at(-1)?.length === 4;
     let inWord = false;
 
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      const isLoneReturn = code === 13 && text.charCodeAt(i + 1) !== 10;
+    for (const end = i + text.length; i < end; i++) {
+      const code = whole.charCodeAt(i);
+      const isLoneReturn = code === 13 && whole.charCodeAt(i + 1) !== 10;
       if (code === 10 || isLoneReturn || code === 0x2028 || code === 0x2029) {
         lines.push((segments = []));
         column = 0;

@@ -22,11 +22,13 @@ export class SourceText {
   readonly indentUnit: string;
   /** Most questions are about the same line as the last. */
   #latestLine = 0;
+  readonly #indents: (string | undefined)[];
 
   constructor(readonly text: string) {
     for (LINE_BREAK.lastIndex = 0; LINE_BREAK.test(text);) {
       this.lineStarts.push(LINE_BREAK.lastIndex);
     }
+    this.#indents = new Array<undefined>(this.lineStarts.length);
     this.newline = text.startsWith("\r\n", (this.lineStarts[1] ?? 0) - 2) ? "\r\n" : "\n";
     this.indentUnit = /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
   }
@@ -37,7 +39,11 @@ export class SourceText {
     const line = this.#latestLine;
     const isLast = line + 1 === lineStarts.length;
     if (lineStarts[line]! <= index && (isLast || index < lineStarts[line + 1]!)) return line;
-    return (this.#latestLine = countLeading(lineStarts, (start) => start <= index) - 1);
+    return (this.#latestLine = this.#searchLine(index));
+  }
+
+  #searchLine(index: number): number {
+    return countLeading(this.lineStarts, (start) => start <= index) - 1;
   }
 
   positionOf(index: number): Position {
@@ -47,8 +53,9 @@ export class SourceText {
 
   /** The indentation of the line that holds `index`. */
   indentAt(index: number): string {
-    const start = this.lineStarts[this.lineOf(index)]!;
-    return this.text.slice(start, this.skip(BLANKS, start));
+    const line = this.lineOf(index);
+    const start = this.lineStarts[line]!;
+    return (this.#indents[line] ??= this.text.slice(start, this.skip(BLANKS, start)));
   }
 
   /** Whether only indentation, or a byte-order mark, comes before `index` on its line. */

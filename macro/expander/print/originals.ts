@@ -5,7 +5,7 @@ import { NODE_KEYS } from "../node-keys.js";
 import type { SourceText } from "../source-text.js";
 
 export type Field = t.Node | readonly (t.Node | null)[] | null | undefined;
-export type OriginalField = Original | readonly (Original | null)[] | null;
+export type OriginalField = Original | readonly (Original | null)[] | null | undefined;
 
 export interface Range {
   readonly start: number;
@@ -93,7 +93,7 @@ export class Originals {
     let isIntact = hasSameFlags(node, original);
     const { keys } = original.layout;
     for (let i = 0; isIntact && i < keys.length; i++) {
-      isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i]!);
+      isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i]);
     }
     original.compared = node;
     return (original.isIntact = isIntact);
@@ -116,11 +116,7 @@ export class Originals {
     if (twin?.type === type && twin.end === end) return twin;
     const layout = LAYOUTS.get(type) ?? OPAQUE;
     if (layout.keys.length === 0) this.#noteMultilineText(node);
-    const fields = layout.keys.map((key): OriginalField => {
-      const field = fieldOf(node, key);
-      if (isList(field)) return field.map((item) => item && this.#record(item));
-      return field ? this.#record(field) : null;
-    });
+    const fields = this.#recordFields(node, layout.keys);
     // A decorator may stand before the range of what it decorates.
     const decorator = (node as t.Class).decorators?.[0];
     const original: Original = {
@@ -128,7 +124,7 @@ export class Originals {
       start: decorator ? Math.min(decorator.start!, start) : start,
       end,
       layout,
-      flags: layout.flags.length > 0 ? layout.flags.map((flag) => fieldOf(node, flag)) : NONE,
+      flags: flagsOf(node, layout.flags),
       fields,
       parenthesis: node.extra?.parenStart as number | undefined,
       next: this.#byStart[start],
@@ -138,12 +134,33 @@ export class Originals {
     return (this.#byStart[start] = original);
   }
 
+  #recordFields(node: t.Node, keys: readonly string[]): readonly OriginalField[] {
+    let fields: OriginalField[] | undefined;
+    for (let i = 0; i < keys.length; i++) {
+      const field = fieldOf(node, keys[i]!);
+      if (!field) continue;
+      fields ??= new Array<OriginalField>(keys.length);
+      if (!isList(field)) fields[i] = this.#record(field);
+      else fields[i] = field.length > 0 ? field.map(this.#recordItem) : NONE;
+    }
+    return fields ?? NONE;
+  }
+
+  readonly #recordItem = (item: t.Node | null): Original | null => item && this.#record(item);
+
   #noteMultilineText({ type, loc, start, end }: t.Node): void {
     if (loc!.start.line === loc!.end.line) return;
     const isPlainType =
       type.startsWith("TS") && !this.source.text.slice(start!, end!).includes("`");
     if (!isPlainType) this.multilineTexts.push({ start: start!, end: end! });
   }
+}
+
+function flagsOf(node: t.Node, flags: readonly string[]): readonly unknown[] {
+  if (flags.length === 0) return NONE;
+  const values = new Array<unknown>(flags.length);
+  for (let i = 0; i < flags.length; i++) values[i] = fieldOf(node, flags[i]!);
+  return values;
 }
 
 export function isEmpty(field: Field | OriginalField): boolean {

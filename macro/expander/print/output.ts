@@ -26,10 +26,13 @@ const STANDS_APART = Array.from({ length: 128 }, (_, code) =>
 
 const standsApart = (code: number): boolean => code < 128 && STANDS_APART[code]!;
 
+const firstNotBefore = (ranges: readonly Range[], index: number): Range | undefined =>
+  ranges[countLeading(ranges, ({ end }) => end < index)];
+
 export class Output {
   readonly pieces: Piece[] = [];
   /** The parts of the source that were copied. */
-  readonly copied: Range[] = [];
+  readonly copied: { start: number; end: number }[] = [];
   /** The indentation of the line that is being written. */
   indent = "";
   /** What new text maps to. With none, copied text is left out of the map too. */
@@ -66,7 +69,8 @@ export class Output {
     if (start >= end) return;
     const { text, lineStarts } = this.source;
     if (start !== this.#copiedUpTo) this.#separate(text.charCodeAt(start));
-    this.copied.push({ start, end });
+    if (start === this.copied.at(-1)?.end) this.copied.at(-1)!.end = end;
+    else this.copied.push({ start, end });
     this.#copiedUpTo = end;
 
     const first = this.source.lineOf(start);
@@ -78,8 +82,8 @@ export class Output {
       const lineStart = lineStarts[line]!;
       if (this.#isInsideText(lineStart)) continue;
       this.indent = this.source.indentAt(lineStart);
-      const isBlank = /[\r\n]/.test(text[lineStart + this.indent.length] ?? "");
-      if (!this.shift || isBlank || !this.indent.startsWith(this.shift.from)) continue;
+      if (!this.shift || !this.indent.startsWith(this.shift.from)) continue;
+      if (/[\r\n]/.test(text[lineStart + this.indent.length] ?? "")) continue;
       this.#pushCopy(start, lineStart);
       this.#push(this.shift.to, undefined, false);
       start = Math.min(end, lineStart + this.shift.from.length);
@@ -137,8 +141,7 @@ export class Output {
 
   #isInsideText(index: number): boolean {
     const texts = this.multilineTexts;
-    const text = texts[countLeading(texts, ({ end }) => end < index)];
-    return text !== undefined && text.start < index;
+    return texts.length > 0 && (firstNotBefore(texts, index)?.start ?? index) < index;
   }
 
   #separate(next: number): void {

@@ -1,14 +1,14 @@
 // Prints a node by copying the text between its children, and printing each child in its old place.
 import type * as t from "@babel/types";
-import { fieldOf, hasSameFlags, isEmpty, isList, type Original } from "./originals.js";
+import { fieldOf, hasSameFlags, isEmpty, isList, type Original, type Range } from "./originals.js";
 import type { Printer } from "./printer.js";
 import { canSpliceStatements, spliceStatements } from "./statement-lists.js";
 
-/** A part of the original's text, and how to print what stands there now. */
-interface Slot {
-  readonly start: number;
-  readonly end: number;
-  print(): void;
+/** A part of the original's text, and the child that stands there now or how to print what does. */
+interface Slot extends Range {
+  readonly content: t.Node | (() => void);
+  readonly key: string;
+  readonly was: Original | undefined;
 }
 
 const STATEMENT_LISTS = new Map([
@@ -25,67 +25,85 @@ const WHITE_SPACE = /\s*/y;
 
 /** Prints nothing, and says so, if the node no longer has the shape of its text. */
 export function splice(printer: Printer, node: t.Node, original: Original): boolean {
-  if (!hasSameFlags(node, original)) return false;
+  const slots = hasSameFlags(node, original) && slotsOf(printer, node, original);
+  if (!slots) return false;
+  if (!isInOrder(slots, original)) {
+    slots.sort((a, b) => a.start - b.start);
+    // The key and the value of a shorthand share their text.
+    if (!isInOrder(slots, original)) return false;
+  }
+  let position = original.start;
+  for (const { start, end, content, key, was } of slots) {
+    printer.out.copy(position, start);
+    if (typeof content === "function") content();
+    else printer.child(content, node, key, was);
+    position = end;
+  }
+  printer.out.copy(position, original.end);
+  return true;
+}
+
+function isInOrder(slots: readonly Slot[], { start: position }: Original): boolean {
+  for (const { start, end } of slots) {
+    if (start < position) return false;
+    position = end;
+  }
+  return true;
+}
+
+function slotsOf(printer: Printer, node: t.Node, original: Original): Slot[] | undefined {
   const slots: Slot[] = [];
-  const listKey = STATEMENT_LISTS.get(node.type);
+  const listKey = STATEMENT_LISTS.get(original.type);
   const { keys } = original.layout;
 
-  function addSlot(child: t.Node | null | undefined, key: string, was: Original | null): boolean {
-    if (!child || !was) return !child && !was;
-    const isJsx = child.type === "JSXElement";
-    if (was.parenthesis !== undefined && !isJsx && NOT_AN_EXPRESSION.test(child.type)) return false;
-    slots.push({
-      start: was.start,
-      end: was.end,
-      print: () => printer.child(child, node, key, was),
-    });
-    return true;
-  }
-
   for (let i = 0; i < keys.length; i++) {
-    const [key, was] = [keys[i]!, original.fields[i]!];
+    const key = keys[i]!;
+    const was = original.fields[i];
     const field = fieldOf(node, key);
-    if (
-      key === listKey ||
-      (isEmpty(field) && isEmpty(was) && key !== "arguments" && key !== "params")
-    )
-      continue;
+    const mayGrow = key === "arguments" || key === "params";
+    if (key === listKey || (!mayGrow && isEmpty(field) && isEmpty(was))) continue;
     if (!isList(field) || !isList(was)) {
-      if (isList(field) || isList(was) || !addSlot(field, key, was)) return false;
+      if (isList(field) || isList(was) || !addSlot(slots, field, key, was)) return;
       continue;
     }
     const added = field.length - was.length;
-    if (added < 0 || (added > 0 && key !== "arguments" && key !== "params")) return false;
+    if (added < 0 || (added > 0 && !mayGrow)) return;
     if (added > 0) {
       const slot = prependTo(printer, node, key, field.slice(0, added) as t.Node[], {
         after: slots.at(-1)?.end ?? original.start,
         first: was[0] ?? undefined,
       });
-      if (!slot || (was[0] && !standsFor(printer, field[added]!, was[0]))) return false;
+      if (!slot || (was[0] && !standsFor(printer, field[added]!, was[0]))) return;
       slots.push(slot);
     }
-    if (!was.every((item, index) => addSlot(field[added + index], key, item))) return false;
+    for (let index = 0; index < was.length; index++) {
+      if (!addSlot(slots, field[added + index], key, was[index])) return;
+    }
   }
 
-  if (listKey) {
-    const statements = fieldOf(node, listKey) as t.Statement[];
-    const were = original.fields[keys.indexOf(listKey)] as Original[];
-    if (!canSpliceStatements(printer, original, statements, were)) return false;
-    const print = (): void => spliceStatements(printer, node, listKey, statements, were);
-    if (were[0]) slots.push({ start: were[0].start, end: original.end, print });
-  }
+  if (!listKey) return slots;
+  const statements = fieldOf(node, listKey) as t.Statement[];
+  const were = original.fields[keys.indexOf(listKey)] as Original[];
+  if (!canSpliceStatements(printer, original, statements, were)) return;
+  if (!were[0]) return slots;
+  const content = (): void => spliceStatements(printer, node, listKey, statements, were);
+  slots.push({ start: were[0].start, end: original.end, content, key: listKey, was: undefined });
+  return slots;
+}
 
-  slots.sort((a, b) => a.start - b.start);
-  // The key and the value of a shorthand share their text.
-  if (slots.some(({ start }, index) => start < (slots[index - 1]?.end ?? original.start)))
+/** Says whether the child can stand where `was` did. */
+function addSlot(
+  slots: Slot[],
+  child: t.Node | null | undefined,
+  key: string,
+  was: Original | null | undefined,
+): boolean {
+  if (!child || !was) return !child && !was;
+  const isInParentheses = was.parenthesis !== undefined;
+  if (isInParentheses && child.type !== "JSXElement" && NOT_AN_EXPRESSION.test(child.type)) {
     return false;
-  let position = original.start;
-  for (const { start, end, print } of slots) {
-    printer.out.copy(position, start);
-    print();
-    position = end;
   }
-  printer.out.copy(position, original.end);
+  slots.push({ start: was.start, end: was.end, content: child, key, was });
   return true;
 }
 
@@ -108,7 +126,7 @@ function prependTo(
   if (inside > (first?.start ?? parent.end!)) return;
   const start = first ? source.skip(WHITE_SPACE, inside) : inside;
   const isOnOwnLine = source.lineOf(start) > source.lineOf(inside);
-  function print(): void {
+  function content(): void {
     items.forEach((item, index) => {
       printer.child(item, parent, key);
       if (!first && index === items.length - 1) return;
@@ -116,5 +134,5 @@ function prependTo(
       if (isOnOwnLine) out.newline(out.indent);
     });
   }
-  return { start, end: start, print };
+  return { start, end: start, content, key, was: undefined };
 }

@@ -118,12 +118,13 @@ class Survey {
     if (name === "alias" && !kit!.family) return this.#visitAlias(call);
     if (!kit?.family || (name !== "get" && name !== "set")) return false;
 
-    this.#addMarker(name, call, callee.object, kit);
+    const use = this.#addMarker(name, call, callee.object, kit);
     const frame = this.#frame;
     const outer = frame.pendingSet;
     if (name === "set") frame.pendingSet ??= { hasRead: false };
     else if (outer) outer.hasRead = true;
     this.#visitArguments(`$.${name}`, call);
+    if (name === "set" && !outer) use.holdsRead = frame.pendingSet!.hasRead;
     frame.pendingSet = outer;
     return true;
   }

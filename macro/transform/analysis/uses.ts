@@ -47,6 +47,8 @@ export interface MarkerUse {
   readonly region: Region | undefined;
   /** For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there. */
   followsRead?: boolean;
+  /** For a `$.set` within no other: whether its argument has a `$.get()`. */
+  holdsRead?: boolean;
 }
 
 /** `arguments`, `super` or `new.target`, whose meaning comes from the function around it. */

@@ -29,8 +29,9 @@ export class Freshness {
   constructor(private readonly file: Analysis) {
     // A bind that follows a read within one `$.set` has an error of its own.
     const markers = file.uses.markers.filter(({ followsRead }) => !followsRead);
+    // The usual `$.set($.get() + 1)` is as fresh as can be, and needs no walk.
+    if (markers.every(({ role, holdsRead }) => role !== "set" || holdsRead)) return;
     for (const { node, role } of markers) this.#roles.set(node, role);
-    if (![...this.#roles.values()].includes("set")) return;
     this.#findWriters();
     this.#visit(file.program);
   }

@@ -137,7 +137,8 @@ class Mistakes {
 
   /** `Promise.all([$(a), $(b)])` has run both binds before it starts. */
   #inspectGathering(call: t.CallExpression): void {
-    const [callee, list] = [unwrap(call.callee), call.arguments[0] && unwrap(call.arguments[0])];
+    const callee = unwrap(call.callee);
+    const list = call.arguments[0] && unwrap(call.arguments[0]);
     if (callee.type !== "MemberExpression" || list?.type !== "ArrayExpression") return;
     const [object, name] = [unwrap(callee.object), staticName(callee.property, callee.computed)];
     if (object.type !== "Identifier" || object.name !== "Promise" || !GATHERERS.has(name!)) return;

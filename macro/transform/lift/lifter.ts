@@ -33,16 +33,15 @@ export class Lifter {
     readonly block: BlockBinds,
   ) {}
 
-  holdsBind(node: t.Node | null | undefined): boolean {
+  readonly holdsBind = (node: t.Node | null | undefined): boolean => {
     if (!node || node.type === "Identifier") return false;
     if (this.block.binds.has(node) || this.#holders.has(node)) return true;
-    let found = false;
-    if (isFunction(node))
-      found = "key" in node && node.computed === true && this.holdsBind(node.key);
-    else this.file.children.map(node, (child) => ((found ||= this.holdsBind(child)), child));
+    const found = isFunction(node)
+      ? "key" in node && node.computed === true && this.holdsBind(node.key)
+      : this.file.children.some(node, this.holdsBind);
     if (found) this.#holders.add(node);
     return found;
-  }
+  };
 
   /** The statements that `write` emits, for a list that shares the enclosing braces. */
   collect(write: () => void): t.Statement[] {

@@ -27,6 +27,8 @@ interface Layout {
   readonly isErasable: boolean;
 }
 
+const NO_KEYS: readonly string[] = [];
+
 export class Children {
   readonly #layouts = new Map<string, Layout>();
 
@@ -52,19 +54,32 @@ export class Children {
 
   /** Whether `test` holds for a child. */
   some(node: Node, test: (child: Node) => boolean): boolean {
-    let found = false;
-    this.map(node, (child) => ((found ||= test(child)), child));
-    return found;
+    const keys = this.#keysOf(node);
+    for (let k = 0; k < keys.length; k++) {
+      const field = (node as unknown as Fields)[keys[k]!];
+      if (!Array.isArray(field)) {
+        if (field && test(field)) return true;
+      } else {
+        for (const item of field) if (item && test(item)) return true;
+      }
+    }
+    return false;
+  }
+
+  #keysOf(node: Node): readonly string[] {
+    // Identifiers are most of a tree, and only a decorated parameter has children that run.
+    if (node.type === "Identifier" && !node.decorators) return NO_KEYS;
+    const layout = this.#layoutOf(node);
+    if (!layout) return NO_KEYS;
+    return layout.computedKeys && (node as { computed?: boolean }).computed
+      ? layout.computedKeys
+      : layout.keys;
   }
 
   /** Replaces each child, in source order, with what `visit` gives for it. */
   map(node: Node, visit: (child: Node, key: string) => Node): void {
-    // Identifiers are most of a tree, and only a decorated parameter has children that run.
-    if (node.type === "Identifier" && !node.decorators) return;
-    const layout = this.#layoutOf(node);
-    if (!layout) return;
+    const keys = this.#keysOf(node);
     const fields = node as unknown as Fields;
-    const keys = layout.computedKeys && fields.computed ? layout.computedKeys : layout.keys;
     for (let k = 0; k < keys.length; k++) {
       const key = keys[k]!;
       const field = fields[key];
