@@ -5,7 +5,8 @@ import type { Body } from "./step.js";
 interface Callee {
   readonly f: unknown;
   readonly self: unknown;
-  readonly base: Monad;
+  /** Not `base`: V8 would share one inline cache between this read and that of `run.base`. */
+  readonly over: Monad;
   readonly body: Body;
   readonly compilableBody: Body | undefined;
 }
@@ -20,14 +21,14 @@ export class Link {
   direct(run: Run, f: unknown, self?: unknown): Body {
     const { first } = this;
     const isKnown =
-      first !== undefined && first.f === f && first.self === self && first.base === run.base;
+      first !== undefined && first.f === f && first.self === self && first.over === run.base;
     return isKnown ? first.body : this.lookUp(run, f, self).body;
   }
 
   bodyOf(run: Run, f: unknown, self?: unknown): Body | undefined {
     const { first } = this;
     const isKnown =
-      first !== undefined && first.f === f && first.self === self && first.base === run.base;
+      first !== undefined && first.f === f && first.self === self && first.over === run.base;
     return isKnown ? first.compilableBody : this.lookUp(run, f, self).compilableBody;
   }
 
@@ -35,7 +36,7 @@ export class Link {
     const callee = {
       f,
       self,
-      base: run.base,
+      over: run.base,
       body: run.direct(f, self),
       compilableBody: run.bodyOf(f, self),
     };
