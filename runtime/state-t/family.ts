@@ -12,7 +12,7 @@ import { type Body, isAction, type Step, stepOf } from "./step.js";
 import { CallWithAny, CallWithOne } from "./steps/call.js";
 import { Defer } from "./steps/chain.js";
 import { All, Race } from "./steps/concurrent.js";
-import { From, Lift, openValue, takePair } from "./steps/from.js";
+import { From, Lift, takePair } from "./steps/from.js";
 import { Generate } from "./steps/generator.js";
 import { TailRec, Traverse } from "./steps/loops.js";
 import { FromPromise } from "./steps/waiting.js";
@@ -95,7 +95,7 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
     modify: callbackMaker("modify"),
     lift: base.async
       ? lift
-      : withShortcut(lift, base, (run, wrapped) => openValue(run, wrapped, base), {
+      : withShortcut(lift, base, (run, wrapped) => base.open!(run, wrapped, "lift"), {
           compilable: "always",
         }),
     fail: base.fail ? maker(bodies.fail) : () => expectFails("fail", base) as never,

@@ -68,4 +68,4 @@ export class Lift implements Step {
   }
 }
 
-export const openValue: Resume<Monad> = (run, wrapped, base) => base.open!(run, wrapped, "lift");
+const openValue: Resume<Monad> = (run, wrapped, base) => base.open!(run, wrapped, "lift");
