@@ -13,24 +13,25 @@ interface Callee {
 
 /**
  * Remembers what `Run.direct` and `Run.bodyOf` gave for the first callee, over a synchronous base.
- * No field is written twice, so V8 takes each for a constant.
+ * No field is written twice, so V8 takes each for a constant. Each link has functions of its own,
+ * which tell V8 the link even where a bundler has turned its `const` into a `var`.
  */
 export class Link {
   declare private first?: Callee;
 
-  direct(run: Run, f: unknown, self?: unknown): Body {
+  readonly direct = (run: Run, f: unknown, self?: unknown): Body => {
     const { first } = this;
     const isKnown =
       first !== undefined && first.f === f && first.self === self && first.over === run.base;
     return isKnown ? first.body : this.lookUp(run, f, self).body;
-  }
+  };
 
-  bodyOf(run: Run, f: unknown, self?: unknown): Body | undefined {
+  readonly bodyOf = (run: Run, f: unknown, self?: unknown): Body | undefined => {
     const { first } = this;
     const isKnown =
       first !== undefined && first.f === f && first.self === self && first.over === run.base;
     return isKnown ? first.compilableBody : this.lookUp(run, f, self).compilableBody;
-  }
+  };
 
   private lookUp(run: Run, f: unknown, self: unknown): Callee {
     const callee = {
