@@ -32,6 +32,18 @@ test("Babel prints each warning, with its line", () => {
   expect(printed).toMatch(/^> +\d+ \| +if \(!admin\) Bank\.fail\("forbidden"\);/m);
 });
 
+test.each([
+  ["$.set(before + 1)", 1],
+  ["$.set(before + $.get())", 0],
+  ["$.set([before, $.set($.get())])", 1],
+])("only a read of its own makes %s fresh", (write, count) => {
+  const printed = printedByBabel(`import { defineStateT } from "state.macro";
+    const { stateT, $ } = defineStateT(P);
+    const pay = stateT(() => $.set($.get() - 1));
+    stateT(() => { const before = $.get(); $(pay()); ${write}; });`);
+  expect(warningsIn(printed)).toEqual(Array(count).fill([4, "stale-write"]));
+});
+
 // The plugin writes to the process's own standard error.
 test.each(setups.map(({ name }, index) => [name, index]))("%s prints the same", (_, index) => {
   const script = `require("./test/swc/support.cjs").setups[${index}].transform(require("./test/macro/mistakes.cjs"))`;
