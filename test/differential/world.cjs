@@ -12,6 +12,8 @@ module.exports = function createWorld(seed) {
   let turns = 12;
 
   function show(value, depth = 4) {
+    // An error that was made a key or a text. As below, its message is left out.
+    if (typeof value === "string") return `string ${value.replace(/(?<=Error): [^]*/, "")}`;
     if (Object(value) !== value) return `${typeof value} ${String(value)}`;
     if (ids.has(value)) return ids.get(value);
     if (typeof value === "function")
