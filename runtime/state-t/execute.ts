@@ -21,6 +21,7 @@ export function execute(
 ): unknown {
   const { base } = action;
   if (base.async) return executeAsync(action, state, select, wrap, options);
+  // The first test keeps `signalIn` out of what V8 inlines for a plain run.
   if (options !== undefined && signalIn(options)) expectAsync("signal", base);
   if (!base.open) return executeGeneral(action, state, select);
   const run = new Run(base, state);

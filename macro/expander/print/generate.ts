@@ -1,6 +1,6 @@
 // Writes a node that has no text of its own, from its template. Its children may have text.
 import type * as t from "@babel/types";
-import { fieldOf, isList } from "./originals.js";
+import { fieldOf, isEmpty, isList } from "./originals.js";
 import type { Printer } from "./printer.js";
 import { type Child, type Part, TEMPLATES } from "./templates.js";
 
@@ -25,10 +25,10 @@ function printParts(printer: Printer, parts: readonly Part[], node: t.Node, pare
 
 function printChild(printer: Printer, node: t.Node, { key, before, after }: Child): void {
   const field = fieldOf(node, key);
-  if (!field || (isList(field) && field.length === 0)) return;
+  if (isEmpty(field)) return;
   const { out } = printer;
   out.write(before);
-  if (!isList(field)) printer.child(field, node, key);
+  if (!isList(field)) printer.child(field!, node, key);
   else {
     for (let index = 0; index < field.length; index++) {
       const item = field[index];

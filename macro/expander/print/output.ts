@@ -26,9 +26,6 @@ const STANDS_APART = Array.from({ length: 128 }, (_, code) =>
 
 const standsApart = (code: number): boolean => code < 128 && STANDS_APART[code]!;
 
-const firstNotBefore = (ranges: readonly Range[], index: number): Range | undefined =>
-  ranges[countLeading(ranges, ({ end }) => end < index)];
-
 export class Output {
   readonly pieces: Piece[] = [];
   /** The parts of the source that were copied. */
@@ -141,7 +138,8 @@ export class Output {
 
   #isInsideText(index: number): boolean {
     const texts = this.multilineTexts;
-    return texts.length > 0 && (firstNotBefore(texts, index)?.start ?? index) < index;
+    const text = texts[countLeading(texts, ({ end }) => end < index)];
+    return text !== undefined && text.start < index;
   }
 
   #separate(next: number): void {

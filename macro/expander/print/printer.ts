@@ -63,7 +63,7 @@ export class Printer {
     const { out } = this;
     const original = this.originals.of(node);
     const { loc, leadingComments } = node;
-    // Half of what is printed is a generated name, which none of the rules below concerns.
+    // Generated names are common, and none of the rules below concerns them.
     if (!original && !loc && !leadingComments && isBareName(node)) return out.write(node.name);
 
     // A second copy of the user's code has no `loc`, and is new to any place in mapped text.

@@ -47,7 +47,6 @@ class Mistakes {
   }
 
   readonly visit = (node: t.Node): t.Node => {
-    if (node.type === "Identifier" && !node.decorators) return node;
     const wasInBlock = this.#isInBlock;
     const wasSilenced = this.#isSilenced;
     const isStatement = node.leadingComments && /(Statement|Declaration)$/.test(node.type);
