@@ -1,7 +1,7 @@
 // ESLint's tree, as typescript-eslint types it, and where the macro's blocks stand in it.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
-import { entriesOf } from "../transform/sites.js";
+import { entriesOf } from "../transform/analysis/sites.js";
 import { type MacroFile, macroFileOf } from "./macro-file.js";
 
 export type Node = TSESTree.Node;

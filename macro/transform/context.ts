@@ -1,7 +1,7 @@
 // What the passes know about the file, and about the place they have reached in it.
 import type * as t from "@babel/types";
 import type { Analysis } from "./analysis/index.js";
-import type { Kit } from "./bindings.js";
+import type { Kit } from "./analysis/bindings.js";
 import type { Declarations } from "./compile/declarations.js";
 import type { RuntimeImports } from "./imports.js";
 

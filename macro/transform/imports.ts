@@ -1,6 +1,6 @@
 // Swaps the macro's imports for the runtime helpers that the expansion calls.
 import type * as t from "@babel/types";
-import type { Names } from "./names.js";
+import type { Names } from "./analysis/names.js";
 import * as b from "./syntax/build.js";
 import { isErased } from "./syntax/children.js";
 import { eraseStatements, moveLeadingComments } from "./syntax/comments.js";

@@ -5,7 +5,7 @@ import { analyze } from "./analysis/index.js";
 import { check } from "./check/index.js";
 import { Declarations } from "./compile/declarations.js";
 import { RuntimeImports } from "./imports.js";
-import { Rewriter } from "./rewrite.js";
+import { Rewriter } from "./rewrite/index.js";
 import type { Children } from "./syntax/children.js";
 
 /**

@@ -1,8 +1,8 @@
 // Knows which variables name blocks, actions and families, where the file proves it.
 import type * as t from "@babel/types";
-import type { Kit, MacroBindings } from "../bindings.js";
-import type { Binding, Scopes } from "../scopes.js";
-import { type CallSite, entriesOf, type Sites } from "../sites.js";
+import type { Kit, MacroBindings } from "./bindings.js";
+import type { Binding, Scopes } from "./scopes.js";
+import { type CallSite, entriesOf, type Sites } from "./sites.js";
 import { type InlineFunction, isInlineFunction, staticName, unwrap } from "../syntax/shapes.js";
 
 /** `const name = stateT(fn)`. */

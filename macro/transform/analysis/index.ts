@@ -1,11 +1,11 @@
 // Learns what the checks and the rewrite need to know about a file. Nothing here reports an error:
 // a malformed form is read as far as it can be, so that one mistake is one error.
 import type * as t from "@babel/types";
-import { MacroBindings } from "../bindings.js";
-import { splitMacroObjects } from "../macro-objects.js";
-import { Names } from "../names.js";
-import { Scopes } from "../scopes.js";
-import { Sites } from "../sites.js";
+import { MacroBindings } from "./bindings.js";
+import { splitMacroObjects } from "./macro-objects.js";
+import { Names } from "./names.js";
+import { Scopes } from "./scopes.js";
+import { Sites } from "./sites.js";
 import type { Children } from "../syntax/children.js";
 import { Definitions } from "./definitions.js";
 import { survey } from "./survey.js";

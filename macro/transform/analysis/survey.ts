@@ -1,9 +1,9 @@
 // The one walk behind the checks. It tracks the open blocks, and records each use where it stands.
 import type * as t from "@babel/types";
-import type { Kit, KitName, MacroBindings } from "../bindings.js";
+import type { Kit, KitName, MacroBindings } from "./bindings.js";
 import type { Children } from "../syntax/children.js";
 import { type Call, isFunction, isInlineFunction, staticName, unwrap } from "../syntax/shapes.js";
-import type { Form } from "../usage.js";
+import type { Form } from "./usage.js";
 import type { BlockUse, ImplicitUse, MarkerUse, Region, Uses } from "./uses.js";
 
 /** The function or class body that is being visited. */

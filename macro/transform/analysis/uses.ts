@@ -1,8 +1,8 @@
 // What the survey records: each use of the macro, with the place where it stands.
 import type * as t from "@babel/types";
-import type { Kit } from "../bindings.js";
+import type { Kit } from "./bindings.js";
 import type { InlineFunction } from "../syntax/shapes.js";
-import type { Form } from "../usage.js";
+import type { Form } from "./usage.js";
 
 export interface Uses {
   /** Every call of a form. */

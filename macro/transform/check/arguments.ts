@@ -1,6 +1,6 @@
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import { hasArguments, usageOf } from "../usage.js";
+import { hasArguments, usageOf } from "../analysis/usage.js";
 
 /** A form is no function, so it takes no spare or spread arguments. Blocks have their own check. */
 export function checkArguments({ uses }: Analysis, report: Report): void {

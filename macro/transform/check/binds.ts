@@ -1,6 +1,6 @@
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import { spellingOf } from "../usage.js";
+import { spellingOf } from "../analysis/usage.js";
 
 /** A failed bind returns from its block, so it must stand where a `return` does just that. */
 export function checkBinds({ uses }: Analysis, report: Report): void {

@@ -1,8 +1,8 @@
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
 import type { BlockUse } from "../analysis/uses.js";
-import type { Scopes } from "../scopes.js";
-import { hasArguments, thisCount, usageOf } from "../usage.js";
+import type { Scopes } from "../analysis/scopes.js";
+import { hasArguments, thisCount, usageOf } from "../analysis/usage.js";
 
 /** A deep block's body is written twice, so each level doubles the code inside it. */
 const MAX_DEEP_LEVELS = 4;

@@ -1,7 +1,7 @@
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import { isPlainPattern } from "../sites.js";
-import { kitOptions, usageOf } from "../usage.js";
+import { isPlainPattern } from "../analysis/sites.js";
+import { kitOptions, usageOf } from "../analysis/usage.js";
 
 /** A kit or an alias has no value at run time, so its names must be fixed where it is declared. */
 export function checkDeclarations({ bindings, scopes, uses }: Analysis, report: Report): void {

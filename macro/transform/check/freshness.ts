@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/index.js";
 import type { MarkerUse } from "../analysis/uses.js";
-import type { Binding } from "../scopes.js";
+import type { Binding } from "../analysis/scopes.js";
 import { isFunction, staticName, targetsOf, unwrap } from "../syntax/shapes.js";
 
 /** Times count the binds that write. After a jump there is no such bind, as nothing follows. */

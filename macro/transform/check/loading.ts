@@ -1,6 +1,6 @@
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import { isPlainPattern } from "../sites.js";
+import { isPlainPattern } from "../analysis/sites.js";
 
 /** The macro is erased with the statement that loads it, so that statement must name its parts. */
 export function checkLoading({ sites, bindings }: Analysis, report: Report): void {

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import type { Binding } from "../scopes.js";
+import type { Binding } from "../analysis/scopes.js";
 import { initializerOf, isFunction, staticName, unwrap } from "../syntax/shapes.js";
 import { Freshness } from "./freshness.js";
 

@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import type { Report } from "../../errors/diagnostics.js";
 import type { Analysis } from "../analysis/index.js";
-import type { Scopes } from "../scopes.js";
+import type { Scopes } from "../analysis/scopes.js";
 import { unwrap } from "../syntax/shapes.js";
-import { spellingOf } from "../usage.js";
+import { spellingOf } from "../analysis/usage.js";
 
 /** A threading `$` stands for the state of a block around it, which only a supplier may replace. */
 export function checkThreading({ uses, scopes }: Analysis, report: Report): void {

@@ -2,7 +2,7 @@
 // a cache for each other callee. Each is declared only if a bind has asked for it.
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis/index.js";
-import type { Kit } from "../bindings.js";
+import type { Kit } from "../analysis/bindings.js";
 import type { RuntimeImports } from "../imports.js";
 import * as b from "../syntax/build.js";
 import { markPure, takeComments } from "../syntax/comments.js";

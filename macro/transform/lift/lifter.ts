@@ -1,7 +1,7 @@
 // A bind can end its block, and only a statement can return. So each bind is lifted out of its
 // expression into a statement of its own. This file holds the statements and temporaries made so far.
 import type * as t from "@babel/types";
-import type { Kit } from "../bindings.js";
+import type { Kit } from "../analysis/bindings.js";
 import type { FileContext } from "../context.js";
 import * as b from "../syntax/build.js";
 import { moveLeadingComments } from "../syntax/comments.js";

@@ -1,6 +1,6 @@
 // The calls that mean something else once taken apart, to the engine or to a bundler.
 import type * as t from "@babel/types";
-import type { Scopes } from "../scopes.js";
+import type { Scopes } from "../analysis/scopes.js";
 import { type Call, isMember, staticName, unwrap } from "../syntax/shapes.js";
 
 /** Whether the callee and the arguments must stay where they were written. */

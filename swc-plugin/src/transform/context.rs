@@ -3,12 +3,12 @@
 use swc_core::common::{comments::Comments, BytePos};
 use swc_core::ecma::ast::{Expr, Ident};
 
+use super::analysis::bindings::{Kit, MacroBindings};
 use super::analysis::definitions::Definitions;
-use super::bindings::{Kit, MacroBindings};
+use super::analysis::names::Names;
+use super::analysis::scopes::Scopes;
 use super::compile::declarations::Declarations;
 use super::imports::{Helper, RuntimeImports};
-use super::names::Names;
-use super::scopes::Scopes;
 use super::syntax::build as b;
 
 pub struct FileContext<'a> {

@@ -4,8 +4,8 @@ use swc_core::common::util::take::Take;
 use swc_core::common::{comments::Comments, Mark, Span, Spanned, SyntaxContext, DUMMY_SP};
 use swc_core::ecma::ast::*;
 
-use super::names::Names;
-use super::sites::is_macro_import;
+use super::analysis::names::Names;
+use super::analysis::sites::is_macro_import;
 use super::syntax::build as b;
 use super::syntax::comments::erase_statements;
 use super::syntax::shapes::{directive_count, is_module_syntax, Statement};

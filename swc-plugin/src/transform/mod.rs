@@ -1,24 +1,17 @@
 mod analysis;
-mod bindings;
 mod check;
 mod compile;
 mod context;
-mod forms;
 mod imports;
 mod lift;
-mod macro_objects;
-mod names;
-mod resolve;
 mod rewrite;
-mod scopes;
-mod sites;
 mod syntax;
-mod usage;
 
 use swc_core::common::{comments::Comments, Mark};
 use swc_core::ecma::{ast::Program, visit::VisitMutWith};
 
 use crate::errors::Report;
+pub use analysis::usage::MACRO;
 use analysis::{analyze, Analysis};
 use check::check;
 use compile::declarations::Declarations;
@@ -26,7 +19,6 @@ use context::FileContext;
 pub use imports::macro_import;
 use imports::RuntimeImports;
 use rewrite::Rewriter;
-pub use usage::MACRO;
 
 /// Expands every macro form in a program that SWC's resolver has marked, unless it has errors.
 pub fn expand_program(program: &mut Program, unresolved: Mark, comments: &dyn Comments) -> Report {

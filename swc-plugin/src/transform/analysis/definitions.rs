@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::ecma::ast::*;
 
-use crate::transform::bindings::{Kit, MacroBindings};
-use crate::transform::scopes::Scopes;
-use crate::transform::sites::{import_entry, CallId, CallSite, Sites};
+use super::bindings::{Kit, MacroBindings};
+use super::scopes::Scopes;
+use super::sites::{import_entry, CallId, CallSite, Sites};
+use super::usage::Form;
 use crate::transform::syntax::outlines::Path;
 use crate::transform::syntax::shapes::unwrap;
-use crate::transform::usage::Form;
 
 /// `const name = stateT(fn)`.
 pub struct BlockDefinition {

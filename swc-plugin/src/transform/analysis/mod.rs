@@ -1,18 +1,25 @@
 //! Learns what the checks and the rewrite need to know about a file. Nothing here reports an error:
 //! a malformed form is read as far as it can be, so that one mistake is one error.
 
+pub mod bindings;
 pub mod definitions;
+mod macro_objects;
+pub mod names;
+mod resolve;
+pub mod scopes;
+pub mod sites;
 mod survey;
+pub mod usage;
 pub mod uses;
 
 use swc_core::ecma::ast::Program;
 
-use super::bindings::MacroBindings;
-use super::macro_objects::split_macro_objects;
-use super::names::Names;
-use super::scopes::Scopes;
-use super::sites::Sites;
+use bindings::MacroBindings;
 use definitions::Definitions;
+use macro_objects::split_macro_objects;
+use names::Names;
+use scopes::Scopes;
+use sites::Sites;
 use survey::survey;
 use uses::Uses;
 

@@ -6,14 +6,14 @@ use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use super::bindings::{Kit, KitName, MacroBindings, Meaning};
+use super::sites::CallId;
+use super::usage::{is_deep, plain_count, spelling_of, Form};
 use super::uses::*;
-use crate::transform::bindings::{Kit, KitName, MacroBindings, Meaning};
-use crate::transform::sites::CallId;
 use crate::transform::syntax::children::{is_erased, skip_what_never_runs};
 use crate::transform::syntax::lowered::is_lowered_using;
 use crate::transform::syntax::outlines::FunctionOutline;
 use crate::transform::syntax::shapes::*;
-use crate::transform::usage::{is_deep, plain_count, spelling_of, Form};
 
 /// The function or class body that is being visited.
 #[derive(Default)]

@@ -4,10 +4,10 @@ use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::{BlockStmt, Ident, OptChainExpr};
 
-use crate::transform::bindings::Kit;
-use crate::transform::sites::CallId;
+use super::bindings::Kit;
+use super::sites::CallId;
+use super::usage::Form;
 use crate::transform::syntax::outlines::FunctionOutline;
-use crate::transform::usage::Form;
 
 #[derive(Default)]
 pub struct Uses {

@@ -1,7 +1,7 @@
 use crate::errors::{Message, Report};
+use crate::transform::analysis::usage::Form;
 use crate::transform::analysis::uses::CallUse;
 use crate::transform::analysis::Analysis;
-use crate::transform::usage::Form;
 
 /// A form is no function, so it takes no spare or spread arguments. Blocks have their own check.
 pub fn check_arguments(Analysis { uses, .. }: &Analysis, report: &mut Report) {

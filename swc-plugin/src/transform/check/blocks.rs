@@ -1,8 +1,8 @@
 use crate::errors::{Message, Report};
+use crate::transform::analysis::scopes::Scopes;
+use crate::transform::analysis::usage::Form;
 use crate::transform::analysis::uses::{BlockUse, CallUse};
 use crate::transform::analysis::Analysis;
-use crate::transform::scopes::Scopes;
-use crate::transform::usage::Form;
 
 /// A deep block's body is written twice, so each level doubles the code inside it.
 const MAX_DEEP_LEVELS: usize = 4;

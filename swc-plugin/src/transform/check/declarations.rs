@@ -1,8 +1,8 @@
 use crate::errors::{Message, Report};
+use crate::transform::analysis::scopes::Scopes;
+use crate::transform::analysis::sites::{CallSite, Place};
+use crate::transform::analysis::usage::Form;
 use crate::transform::analysis::Analysis;
-use crate::transform::scopes::Scopes;
-use crate::transform::sites::{CallSite, Place};
-use crate::transform::usage::Form;
 
 /// A kit or an alias has no value at run time, so its names must be fixed where it is declared.
 pub fn check_declarations(Analysis { sites, scopes, uses, .. }: &Analysis, report: &mut Report) {

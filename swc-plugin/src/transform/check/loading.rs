@@ -1,6 +1,6 @@
 use crate::errors::{Message, Report};
+use crate::transform::analysis::sites::Place;
 use crate::transform::analysis::Analysis;
-use crate::transform::sites::Place;
 
 /// The macro is erased with the statement that loads it, so that statement must name its parts.
 pub fn check_loading(Analysis { sites, .. }: &Analysis, report: &mut Report) {

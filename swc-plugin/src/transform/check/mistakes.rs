@@ -9,10 +9,10 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::freshness::stale_writes;
 use crate::errors::{Message, Report};
+use crate::transform::analysis::usage::Form;
 use crate::transform::analysis::{uses::Role, Analysis};
 use crate::transform::syntax::children::skip_what_never_runs;
 use crate::transform::syntax::shapes::*;
-use crate::transform::usage::Form;
 use crate::version::ArrowBody;
 
 const SILENCER: &str = "state.macro-ignore";

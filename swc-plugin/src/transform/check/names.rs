@@ -1,9 +1,9 @@
 use swc_core::common::Span;
 
 use crate::errors::{Message, Report};
+use crate::transform::analysis::bindings::{Meaning, UnknownName};
 use crate::transform::analysis::uses::Stray;
 use crate::transform::analysis::Analysis;
-use crate::transform::bindings::{Meaning, UnknownName};
 
 /// The macro's names are erased, so each must exist, and stand where a form takes it.
 pub fn check_names(Analysis { bindings, uses, .. }: &Analysis, report: &mut Report) {

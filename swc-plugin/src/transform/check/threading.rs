@@ -1,9 +1,9 @@
 use crate::errors::{Message, Report};
+use crate::transform::analysis::scopes::Scopes;
+use crate::transform::analysis::usage::Form;
 use crate::transform::analysis::uses::{MarkerUse, Role};
 use crate::transform::analysis::Analysis;
-use crate::transform::scopes::Scopes;
 use crate::transform::syntax::shapes::unwrap;
-use crate::transform::usage::Form;
 
 /// A threading `$` stands for the state of a block around it, which only a supplier may replace.
 pub fn check_threading(Analysis { uses, scopes, .. }: &Analysis, report: &mut Report) {

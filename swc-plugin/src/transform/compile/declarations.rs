@@ -6,12 +6,12 @@ use swc_core::atoms::Atom;
 use swc_core::ecma::ast::*;
 
 use super::chains::plain_member_name;
+use crate::transform::analysis::bindings::Kit;
+use crate::transform::analysis::names::Names;
+use crate::transform::analysis::scopes::Scopes;
+use crate::transform::analysis::sites::CallId;
 use crate::transform::analysis::Analysis;
-use crate::transform::bindings::Kit;
 use crate::transform::imports::{Helper, RuntimeImports};
-use crate::transform::names::Names;
-use crate::transform::scopes::Scopes;
-use crate::transform::sites::CallId;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::comments::mark_pure;
 use crate::transform::syntax::lowered::is_lowered_using;

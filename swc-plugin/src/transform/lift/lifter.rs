@@ -10,7 +10,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, VisitWith};
 
 use super::marks::{self, BindSearch};
-use crate::transform::bindings::Kit;
+use crate::transform::analysis::bindings::Kit;
 use crate::transform::context::FileContext;
 use crate::transform::imports::Helper;
 use crate::transform::syntax::build as b;

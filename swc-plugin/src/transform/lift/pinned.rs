@@ -2,7 +2,7 @@
 
 use swc_core::ecma::ast::*;
 
-use crate::transform::scopes::Scopes;
+use crate::transform::analysis::scopes::Scopes;
 use crate::transform::syntax::shapes::{member_name, unwrap};
 
 /// Whether the callee and the arguments must stay where they were written. `super` and `import`

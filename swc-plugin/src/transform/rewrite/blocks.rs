@@ -4,17 +4,17 @@ use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 
 use super::deep::lift_deep_binds;
-use crate::transform::bindings::{Kit, KitName};
+use super::Rewriter;
+use crate::transform::analysis::bindings::{Kit, KitName};
+use crate::transform::analysis::sites::CallId;
+use crate::transform::analysis::usage::Form;
 use crate::transform::context::Block;
 use crate::transform::imports::Helper;
 use crate::transform::lift::lifter::BlockBinds;
 use crate::transform::lift::statements::lift_binds;
-use crate::transform::rewrite::Rewriter;
-use crate::transform::sites::CallId;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::comments::{inherit_comments, mark_pure};
 use crate::transform::syntax::shapes::{span_of, unwrap_mut, InlineFunction};
-use crate::transform::usage::Form;
 
 pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -> Expr {
     let (kit, form, span) = (&callee.kit, callee.form, call.span);

@@ -4,10 +4,10 @@ import type * as t from "@babel/types";
 import { Names } from "./names.js";
 import type { Binding, Scopes } from "./scopes.js";
 import type { Sites } from "./sites.js";
-import * as b from "./syntax/build.js";
-import type { Children } from "./syntax/children.js";
-import { inheritComments } from "./syntax/comments.js";
-import { staticName, unwrap } from "./syntax/shapes.js";
+import * as b from "../syntax/build.js";
+import type { Children } from "../syntax/children.js";
+import { inheritComments } from "../syntax/comments.js";
+import { staticName, unwrap } from "../syntax/shapes.js";
 
 interface MacroObject {
   /** How many of its mentions read a member. */

@@ -1,5 +1,10 @@
-//! The walk that rewrites a checked file. It tracks the open blocks; `forms/` has the rule for each
-//! form.
+//! The walk that rewrites a checked file. It tracks the open blocks; the files beside this one have
+//! the rule for each form.
+
+mod blocks;
+mod deep;
+mod monadic;
+mod threading;
 
 use std::mem::replace;
 
@@ -8,18 +13,18 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::bindings::{Kit, Remainder};
+use super::analysis::bindings::{Kit, Remainder};
+use super::analysis::sites::CallId;
+use super::analysis::usage::Form;
 use super::context::{Block, FileContext, Frame};
-use super::forms::blocks::{open_statement_block, rewrite_block};
-use super::forms::monadic::{detach_state_read, rewrite_monadic_call, rewrite_yield};
-use super::forms::threading::{rewrite_bound, rewrite_state, rewrite_threaded_call};
-use super::sites::CallId;
 use super::syntax::build as b;
 use super::syntax::children::{is_erased, skip_what_never_runs};
 use super::syntax::comments::erase_statements;
 use super::syntax::lowered::is_lowered_using;
 use super::syntax::shapes::*;
-use super::usage::Form;
+use blocks::{open_statement_block, rewrite_block};
+use monadic::{detach_state_read, rewrite_monadic_call, rewrite_yield};
+use threading::{rewrite_bound, rewrite_state, rewrite_threaded_call};
 
 pub struct Rewriter<'a, 'file> {
     pub file: &'a mut FileContext<'file>,

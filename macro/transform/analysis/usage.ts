@@ -1,6 +1,6 @@
 // How each form is written.
 import type * as t from "@babel/types";
-import { type InlineFunction, staticName, unwrap } from "./syntax/shapes.js";
+import { type InlineFunction, staticName, unwrap } from "../syntax/shapes.js";
 
 export const MACRO = "state.macro";
 

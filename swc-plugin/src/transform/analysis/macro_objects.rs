@@ -9,9 +9,9 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::scopes::Scopes;
 use super::sites::Sites;
-use super::syntax::build as b;
-use super::syntax::children::skip_what_never_runs;
-use super::syntax::shapes::{member_name, unwrap};
+use crate::transform::syntax::build as b;
+use crate::transform::syntax::children::skip_what_never_runs;
+use crate::transform::syntax::shapes::{member_name, unwrap};
 
 #[derive(Default)]
 struct MacroObject {

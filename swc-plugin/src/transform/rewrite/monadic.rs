@@ -3,9 +3,9 @@
 use swc_core::common::{util::take::Take, BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 
+use super::Rewriter;
+use crate::transform::analysis::sites::CallId;
 use crate::transform::lift::marks::mark_bind;
-use crate::transform::rewrite::Rewriter;
-use crate::transform::sites::CallId;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::shapes::*;
 

@@ -1,7 +1,7 @@
 // The `$` of a threading kit: `$(f)(x)`, `$(f)`, `$.state` and calls of aliases.
 import type * as t from "@babel/types";
-import type { Alias, Kit } from "../bindings.js";
-import type { Rewriter } from "../rewrite.js";
+import type { Alias, Kit } from "../analysis/bindings.js";
+import type { Rewriter } from "./index.js";
 import * as b from "../syntax/build.js";
 import { inheritComments } from "../syntax/comments.js";
 import { type Call, isMember, type Member, unwrap } from "../syntax/shapes.js";

@@ -6,9 +6,11 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 
 use super::scopes::ScopeId;
-use super::syntax::outlines::{ArgumentOutline, Path};
-use super::syntax::shapes::{callee_of, initializer_of, is_inline_function, key_name, unwrap};
 use super::usage::{is_deep, MACRO};
+use crate::transform::syntax::outlines::{ArgumentOutline, Path};
+use crate::transform::syntax::shapes::{
+    callee_of, initializer_of, is_inline_function, key_name, unwrap,
+};
 
 const RUNTIME: &str = "state.macro/runtime";
 

@@ -1,7 +1,7 @@
 // Resolves every variable to its binding. Babel's scopes will not do: they miss TypeScript's enums,
 // namespaces and parameter properties, and go stale under other plugins.
 import type * as t from "@babel/types";
-import type { Children } from "./syntax/children.js";
+import type { Children } from "../syntax/children.js";
 import {
   initializerOf,
   isFunction,
@@ -9,7 +9,7 @@ import {
   isModuleSyntax,
   targetsOf,
   unwrap,
-} from "./syntax/shapes.js";
+} from "../syntax/shapes.js";
 
 export type Variable = t.Identifier | t.JSXIdentifier;
 export type Observer = (node: t.Node, parent: t.Node) => void;

@@ -1,12 +1,13 @@
-// The walk that rewrites a checked file. It tracks the open blocks; forms/ has the rule for each form.
+// The walk that rewrites a checked file. It tracks the open blocks; the files beside this one have
+// the rule for each form.
 import type * as t from "@babel/types";
-import type { Kit } from "./bindings.js";
-import type { Block, FileContext, Frame } from "./context.js";
-import { openStatementBlock, rewriteBlock } from "./forms/blocks.js";
-import { detachStateRead, rewriteMonadicCall, rewriteYield } from "./forms/monadic.js";
-import { rewriteBound, rewriteThreadedCall, rewriteState } from "./forms/threading.js";
-import { eraseStatements, inheritComments } from "./syntax/comments.js";
-import { type Call, isFunction, staticName, unwrap } from "./syntax/shapes.js";
+import type { Kit } from "../analysis/bindings.js";
+import type { Block, FileContext, Frame } from "../context.js";
+import { openStatementBlock, rewriteBlock } from "./blocks.js";
+import { detachStateRead, rewriteMonadicCall, rewriteYield } from "./monadic.js";
+import { rewriteBound, rewriteThreadedCall, rewriteState } from "./threading.js";
+import { eraseStatements, inheritComments } from "../syntax/comments.js";
+import { type Call, isFunction, staticName, unwrap } from "../syntax/shapes.js";
 
 export class Rewriter {
   readonly blocks: Block[] = [];

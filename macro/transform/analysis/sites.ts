@@ -1,7 +1,7 @@
 // Collects the places where the macro is loaded, and where its names can be introduced.
 import type * as t from "@babel/types";
-import { isErased } from "./syntax/children.js";
-import { initializerOf, isInlineFunction, staticName, unwrap } from "./syntax/shapes.js";
+import { isErased } from "../syntax/children.js";
+import { initializerOf, isInlineFunction, staticName, unwrap } from "../syntax/shapes.js";
 import { MACRO } from "./usage.js";
 
 const RUNTIME = `${MACRO}/runtime`;

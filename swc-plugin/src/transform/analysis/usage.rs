@@ -3,7 +3,7 @@
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::{Expr, ExprOrSpread};
 
-use super::syntax::shapes::{key_name, unwrap};
+use crate::transform::syntax::shapes::{key_name, unwrap};
 
 pub const MACRO: &str = "state.macro";
 

@@ -7,7 +7,7 @@ import { liftBinds } from "../lift/statements.js";
 import * as b from "../syntax/build.js";
 import { copyOf } from "../syntax/copy.js";
 import { type InlineFunction, isFunction, targetsOf } from "../syntax/shapes.js";
-import { thisCount } from "../usage.js";
+import { thisCount } from "../analysis/usage.js";
 
 export function liftDeepBinds(fn: InlineFunction, file: FileContext, block: BlockBinds): void {
   const binds = new Set<t.Node>();

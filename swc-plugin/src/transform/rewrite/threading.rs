@@ -7,8 +7,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::monadic::detach_state_read;
-use crate::transform::bindings::{Alias, Kit, Meaning};
-use crate::transform::rewrite::Rewriter;
+use super::Rewriter;
+use crate::transform::analysis::bindings::{Alias, Kit, Meaning};
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::shapes::*;
 

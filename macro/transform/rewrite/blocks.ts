@@ -1,14 +1,14 @@
 // The forms that open a block: stateful, withState, mutator, consumer, supplier and stateT.
 import type * as t from "@babel/types";
-import type { Kit, KitName } from "../bindings.js";
+import type { Kit, KitName } from "../analysis/bindings.js";
 import type { Block } from "../context.js";
 import type { Helper } from "../imports.js";
 import { liftBinds } from "../lift/statements.js";
-import type { Rewriter } from "../rewrite.js";
+import type { Rewriter } from "./index.js";
 import * as b from "../syntax/build.js";
 import { inheritComments, markPure } from "../syntax/comments.js";
 import { type InlineFunction, unwrap } from "../syntax/shapes.js";
-import { type Form, thisCount } from "../usage.js";
+import { type Form, thisCount } from "../analysis/usage.js";
 import { liftDeepBinds } from "./deep.js";
 
 export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitName): t.Expression {

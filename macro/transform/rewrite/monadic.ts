@@ -1,6 +1,6 @@
 // The `$` of a monadic kit: `$(action)` or `yield* action`, `$.get()` and `$.set(state)`.
 import type * as t from "@babel/types";
-import type { Rewriter } from "../rewrite.js";
+import type { Rewriter } from "./index.js";
 import * as b from "../syntax/build.js";
 import { staticName, unwrap } from "../syntax/shapes.js";
 

@@ -3,9 +3,9 @@ import type * as t from "@babel/types";
 import type { Names } from "./names.js";
 import type { Binding, Scopes } from "./scopes.js";
 import { type CallSite, entriesOf, type Entry, type Sites } from "./sites.js";
-import * as b from "./syntax/build.js";
-import { isErased } from "./syntax/children.js";
-import { staticName, unwrap } from "./syntax/shapes.js";
+import * as b from "../syntax/build.js";
+import { isErased } from "../syntax/children.js";
+import { staticName, unwrap } from "../syntax/shapes.js";
 import * as usage from "./usage.js";
 
 export interface Kit {

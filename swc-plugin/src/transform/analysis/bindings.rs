@@ -8,9 +8,9 @@ use swc_core::ecma::ast::*;
 use super::names::Names;
 use super::scopes::Scopes;
 use super::sites::{import_entry, CallId, CallSite, Entry, Sites};
-use super::syntax::outlines::Path;
-use super::syntax::shapes::{callee_of, unwrap};
 use super::usage::{Form, MACRO, MACRO_EXPORTS, MONADIC_KIT, THREADING_KIT};
+use crate::transform::syntax::outlines::Path;
+use crate::transform::syntax::shapes::{callee_of, unwrap};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Kit {

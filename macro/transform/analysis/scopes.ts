@@ -1,7 +1,7 @@
 // What the rewrite may assume of a variable. Where in doubt, every answer is no.
 import type * as t from "@babel/types";
 import { type Binding, type Observer, Resolver, type Variable } from "./resolve.js";
-import type { Children } from "./syntax/children.js";
+import type { Children } from "../syntax/children.js";
 
 export type { Binding, Variable };
 

@@ -9,9 +9,9 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::scopes::{Binding, Kind, Scope, ScopeId, Scopes, HOISTED};
 use super::sites::{Place, Sites};
-use super::syntax::children::{is_erased, skip_what_never_runs};
-use super::syntax::lowered::{is_lowered_namespace, is_lowered_using};
-use super::syntax::shapes::*;
+use crate::transform::syntax::children::{is_erased, skip_what_never_runs};
+use crate::transform::syntax::lowered::{is_lowered_namespace, is_lowered_using};
+use crate::transform::syntax::shapes::*;
 
 const NEVER: BytePos = BytePos(u32::MAX);
 

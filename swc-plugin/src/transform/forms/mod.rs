@@ -1,4 +1,0 @@
-pub mod blocks;
-mod deep;
-pub mod monadic;
-pub mod threading;
