@@ -6,8 +6,8 @@ export { Predicate } from "./functions/predicate.js";
 export { type Ref, ref } from "./functions/ref.js";
 export { ReadonlySupplier, Supplier } from "./functions/supplier.js";
 export { err, none, ok, type Option, type Result, some } from "./result.js";
-export type { Bindable, ErrorOf, ValueOf } from "./state-t/bindable.js";
-export { StateTError } from "./state-t/error.js";
+export type { Bindable, ErrorOf, ValueOf } from "./state-t/types/bindable.js";
+export { StateTError } from "./state-t/types/error.js";
 export { type Families, StateT } from "./state-t/index.js";
 export type {
   Async,
@@ -23,8 +23,9 @@ export type {
   Sync,
   Unwraps,
   Wrapped,
-} from "./state-t/kinds.js";
-export type { AllOptions, RetryOptions, RunOptions } from "./state-t/options.js";
-export type { Action, ActionOf, BlockOf, Family, Lens, OpenFamily, Turn } from "./state-t/types.js";
-export type { Unhandled } from "./state-t/unhandled.js";
-export type { Yield } from "./state-t/yields.js";
+} from "./state-t/types/kinds.js";
+export type { AllOptions, RetryOptions, RunOptions } from "./state-t/types/options.js";
+export type { Action } from "./state-t/types/action.js";
+export type { ActionOf, BlockOf, Family, Lens, OpenFamily, Turn } from "./state-t/types/family.js";
+export type { Unhandled } from "./state-t/types/unhandled.js";
+export type { Yield } from "./state-t/types/yields.js";

@@ -3,12 +3,12 @@ import { type Callable, expectFunction } from "./checks.js";
 import { makeConsumer } from "./functions/consumer.js";
 import { makeMutator } from "./functions/mutator.js";
 import { makeSupplier } from "./functions/supplier.js";
-import { baseFor, defineBlock } from "./state-t/block.js";
-import { defineDeepAsyncBlock, defineDeepBlock, runTwin } from "./state-t/deep.js";
-import { Link } from "./state-t/link.js";
-import type { Run } from "./state-t/run.js";
-import { shortcutOf } from "./state-t/shortcut.js";
-import type { Body } from "./state-t/step.js";
+import { baseFor, defineBlock } from "./state-t/blocks/block.js";
+import { defineDeepAsyncBlock, defineDeepBlock, runTwin } from "./state-t/blocks/deep.js";
+import { Link } from "./state-t/blocks/link.js";
+import type { Run } from "./state-t/engine/run.js";
+import { shortcutOf } from "./state-t/engine/shortcut.js";
+import type { Body } from "./state-t/engine/step.js";
 
 /** A synchronous block: `block(Parser, (run, text) => { ... }, "literal")`. */
 export function block(family: unknown, body: Body, name?: string): Callable {

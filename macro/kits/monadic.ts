@@ -1,6 +1,6 @@
-import type { Branches, Infer, ValueOf } from "../../runtime/state-t/bindable.js";
-import type { Async, If, Kind, Unwraps } from "../../runtime/state-t/kinds.js";
-import type { Action } from "../../runtime/state-t/types.js";
+import type { Branches, Infer, ValueOf } from "../../runtime/state-t/types/bindable.js";
+import type { Async, If, Kind, Unwraps } from "../../runtime/state-t/types/kinds.js";
+import type { Action } from "../../runtime/state-t/types/action.js";
 import type {
   AllowedYield,
   AnyYield,
@@ -8,7 +8,7 @@ import type {
   ErrorsYielded,
   IfFit,
   Unfit,
-} from "../../runtime/state-t/yields.js";
+} from "../../runtime/state-t/types/yields.js";
 import { unexpanded } from "../unexpanded.js";
 
 /** What `defineStateT` reads from a family. Matching by shape suits both copies of the types. */

@@ -1,7 +1,7 @@
-import * as bases from "./bases.js";
-import { createFamily } from "./family.js";
-import type * as kinds from "./kinds.js";
-import type { Family, OpenFamily } from "./types.js";
+import * as bases from "./actions/bases.js";
+import { createFamily } from "./actions/family.js";
+import type { Family, OpenFamily } from "./types/family.js";
+import type * as kinds from "./types/kinds.js";
 
 export interface Families {
   /** Plain State: `StateT.id<number>().get.run(1)` is `[1, 1]`. */

@@ -1,4 +1,4 @@
-const { setDepthLimit } = require("../../dist/cjs/runtime/state-t/run.js");
+const { setDepthLimit } = require("../../dist/cjs/runtime/state-t/engine/run.js");
 
 /** Does `work` with the runtime moving to the heap past `limit` levels. */
 exports.withDepthLimit = async function (limit, work) {

@@ -1,15 +1,8 @@
 // The steps that hold no other: they call a function, and may wait for what it gives.
-import type { Resume } from "../driver.js";
-import type { Monad } from "../monad.js";
-import type { Run } from "../run.js";
-import type { Body, Show, Step } from "../step.js";
-
-/** Calls a synchronous block, or one of a family's small makers. The body's name is the step's. */
-export interface Call extends Step {
-  readonly body: Body;
-  /** The call as a function that needs no frame of its own. */
-  bound(run: Run): () => unknown;
-}
+import type { Resume } from "../engine/driver.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import type { Body, Call, Show, Step } from "../engine/step.js";
 
 /** The commonest call. A list of its arguments would be larger than the step. */
 export class CallWithOne implements Call {

@@ -1,10 +1,10 @@
 // The steps that go on from a value.
 import type { Callable } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import { bindOver, runOver } from "../general.js";
-import type { Monad } from "../monad.js";
-import type { Run } from "../run.js";
-import { type Show, type Step, stepOf } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import { type Show, type Step, stepOf } from "../engine/step.js";
+import { bindOver, runOver } from "./general.js";
 
 export class MapValue implements Step {
   declare readonly inner: Step;

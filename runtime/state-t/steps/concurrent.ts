@@ -1,11 +1,11 @@
 // The steps that run others at once. Each of those has a run of its own, so it cannot touch the
 // state that goes on.
 import { refuse } from "../../checks.js";
-import { driveAsync, type Resume } from "../driver.js";
-import type { AllPolicy } from "../option-checks.js";
-import type { Run } from "../run.js";
-import { Scope } from "../scope.js";
-import type { Show, Step } from "../step.js";
+import { driveAsync, type Resume } from "../engine/driver.js";
+import type { Run } from "../engine/run.js";
+import { Scope } from "../engine/scope.js";
+import type { Show, Step } from "../engine/step.js";
+import type { AllPolicy } from "./option-checks.js";
 
 /** How a branch ended. `value` is the exception if it threw. */
 interface End {

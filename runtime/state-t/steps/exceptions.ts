@@ -1,8 +1,8 @@
 // The steps that see an exception.
 import { type Callable, isThenable } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import type { Ending, Run } from "../run.js";
-import { isAction, type Show, type Step, stepOf } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Ending, Run } from "../engine/run.js";
+import { isCleanupAction, type Show, type Step, stepOf } from "../engine/step.js";
 
 /** Over an async base, a step is not over until a value that is a promise has settled. */
 const covering = (run: Run, step: Step): Step => (run.base.async ? new Settled(step) : step);
@@ -111,8 +111,3 @@ export class CleanupFunction implements Step {
 
 const runCleanupResult: Resume = (run, result) =>
   isCleanupAction(result) ? run.enter(stepOf("ensuring's callback", run.base, result)) : undefined;
-
-/** A promise here is one that a synchronous base cannot wait for, so it is passed on and refused. */
-export function isCleanupAction(result: unknown): boolean {
-  return isAction(result) || isThenable(result);
-}

@@ -1,8 +1,8 @@
 // The steps that handle a failure. None of them sees an exception or a stop.
 import type { Callable } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import type { Run } from "../run.js";
-import { type Show, type Step, stepOf } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Run } from "../engine/run.js";
+import { type Show, type Step, stepOf } from "../engine/step.js";
 
 /** What to run after a failure: a step, or a function from the error to an action. */
 export type Handler = Step | Callable;

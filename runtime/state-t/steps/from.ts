@@ -1,9 +1,9 @@
 // The steps that take a value of the base.
 import { type Callable, unexpected } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import type { Monad } from "../monad.js";
-import type { Run } from "../run.js";
-import type { Show, Step } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import type { Show, Step } from "../engine/step.js";
 
 export function expectPair(operation: string, pair: unknown): [state: unknown, value: unknown] {
   if (!Array.isArray(pair) || pair.length !== 2) unexpected(operation, "[state, value]", pair);

@@ -1,12 +1,12 @@
 // The steps that repeat. They stay shallow over any base, even one whose `flatMap` calls straight back.
 import { type Callable, unexpected } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import { bindOver } from "../general.js";
-import type { Monad } from "../monad.js";
-import type { Run } from "../run.js";
-import { type Show, type Step, stepOf } from "../step.js";
-import type { Turn } from "../types.js";
+import type { Resume } from "../engine/driver.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import { type Show, type Step, stepOf } from "../engine/step.js";
+import type { Turn } from "../types/family.js";
 import { MapValue } from "./chain.js";
+import { bindOver } from "./general.js";
 
 type AnyTurn = Turn<unknown, unknown>;
 

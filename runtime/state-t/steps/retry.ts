@@ -1,7 +1,7 @@
-import type { Resume } from "../driver.js";
-import { expectMilliseconds, type RetryPolicy } from "../option-checks.js";
-import type { Run } from "../run.js";
-import type { Show, Step } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Run } from "../engine/run.js";
+import type { Show, Step } from "../engine/step.js";
+import { expectMilliseconds, type RetryPolicy } from "./option-checks.js";
 import { Sleep } from "./waiting.js";
 
 export class Retry implements Step {

@@ -1,8 +1,8 @@
 // The steps that a stop ends at once.
 import type { Callable } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import type { Run } from "../run.js";
-import type { Show, Step } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Run } from "../engine/run.js";
+import type { Show, Step } from "../engine/step.js";
 
 /** Waits for `promise`, or else for a stop, which first calls `cancel` and then fails the run. */
 function waitUnlessStopped(run: Run, promise: unknown, cancel: (reason: unknown) => void): void {

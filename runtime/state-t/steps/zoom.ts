@@ -1,9 +1,9 @@
-import type { Resume } from "../driver.js";
-import { bindOver } from "../general.js";
-import { getPart, type Part, setPart } from "../lens.js";
-import type { Monad } from "../monad.js";
-import type { Run } from "../run.js";
-import type { Show, Step } from "../step.js";
+import type { Resume } from "../engine/driver.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import type { Show, Step } from "../engine/step.js";
+import { bindOver } from "./general.js";
+import { getPart, type Part, setPart } from "./lens.js";
 
 export class Zoom implements Step {
   declare readonly part: Part;

@@ -1,9 +1,9 @@
 // Runs a generator as a block, for `gen`. Every bind goes through the driver, so no recursion of
 // such blocks deepens the call stack.
 import { refuse } from "../../checks.js";
-import type { Resume } from "../driver.js";
-import type { Ending, Run } from "../run.js";
-import { type Show, type Step, stepOf } from "../step.js";
+import type { Resume } from "./driver.js";
+import type { Ending, Run } from "./run.js";
+import { type Show, type Step, stepOf } from "./step.js";
 
 export type AnyGenerator = Generator<unknown, unknown> | AsyncGenerator<unknown, unknown>;
 

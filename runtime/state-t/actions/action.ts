@@ -1,19 +1,12 @@
-// The methods of an action. They check their arguments and build a step; types.ts documents them.
-import { type Callable, expectFunction, refuse } from "../checks.js";
-import { err, ok, type Result } from "../result.js";
-import type { Bindable, Branches, ErrorOf, ValueOf } from "./bindable.js";
-import { StateTError } from "./error.js";
-import { execute, type Select, type Wrap } from "./execute.js";
-import type { Kind, Wrapped } from "./kinds.js";
-import { expectAsync, expectFails, expectUnwraps, type Monad } from "./monad.js";
-import { expectMilliseconds, retryPolicy } from "./option-checks.js";
-import type { RetryOptions } from "./options.js";
-import { print } from "./print.js";
-import { type AnyAction, type Step, stepOf } from "./step.js";
-import { CallWithAny, Named } from "./steps/call.js";
-import { FlatMap, MapValue } from "./steps/chain.js";
-import { Race } from "./steps/concurrent.js";
-import { CatchThrown, CleanupFunction, Ensuring } from "./steps/exceptions.js";
+// The methods of an action. They check their arguments and build a step; types/action.ts documents them.
+import { type Callable, expectFunction, refuse } from "../../checks.js";
+import { err, ok, type Result } from "../../result.js";
+import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
+import { type AnyAction, type Step, stepOf } from "../engine/step.js";
+import { CallWithAny, Named } from "../steps/call.js";
+import { FlatMap, MapValue } from "../steps/chain.js";
+import { Race } from "../steps/concurrent.js";
+import { CatchThrown, CleanupFunction, Ensuring } from "../steps/exceptions.js";
 import {
   Attempt,
   type Handler,
@@ -22,11 +15,18 @@ import {
   OrElseIf,
   Outcome,
   Recover,
-} from "./steps/failure.js";
-import { Retry } from "./steps/retry.js";
-import { Sleep } from "./steps/waiting.js";
-import type { Action, Tried } from "./types.js";
-import type { Yield } from "./yields.js";
+} from "../steps/failure.js";
+import { expectMilliseconds, retryPolicy } from "../steps/option-checks.js";
+import { Retry } from "../steps/retry.js";
+import { Sleep } from "../steps/waiting.js";
+import type { Action, Tried } from "../types/action.js";
+import type { Bindable, Branches, ErrorOf, ValueOf } from "../types/bindable.js";
+import { StateTError } from "../types/error.js";
+import type { Kind, Wrapped } from "../types/kinds.js";
+import type { RetryOptions } from "../types/options.js";
+import type { Yield } from "../types/yields.js";
+import { execute, type Select, type Wrap } from "./execute.js";
+import { print } from "./print.js";
 
 const both: Select = (state, value) => [state, value];
 const valueAlone: Select = (_state, value) => value;

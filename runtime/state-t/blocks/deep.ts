@@ -1,11 +1,11 @@
 // The blocks of a deep kit. They count their depth, and past a limit leave the call stack.
-import { type Callable, rename } from "../checks.js";
+import { type Callable, rename } from "../../checks.js";
+import { driveOnHeap, type Resume } from "../engine/driver.js";
+import { Generating, isGenerator } from "../engine/generator.js";
+import type { Run } from "../engine/run.js";
+import { type Body, type Call, type Show, type Step, stepOf } from "../engine/step.js";
+import { CallWithAny } from "../steps/call.js";
 import { baseFor, defineBlock } from "./block.js";
-import { driveOnHeap, type Resume } from "./driver.js";
-import type { Run } from "./run.js";
-import { type Body, type Show, type Step, stepOf } from "./step.js";
-import { type Call, CallWithAny } from "./steps/call.js";
-import { Generating, isGenerator } from "./steps/generator.js";
 
 /** A deep block as a step. On the heap it stays there, where a bare call would start a new driver. */
 class DeepCall implements Step {

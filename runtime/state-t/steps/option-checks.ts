@@ -1,5 +1,5 @@
 // Checks the options of asynchronous work, when the action is made.
-import { type Callable, expectFunction, refuse, unexpected } from "../checks.js";
+import { type Callable, expectFunction, refuse, unexpected } from "../../checks.js";
 
 export interface RetryPolicy {
   readonly times: number;

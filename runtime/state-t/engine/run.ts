@@ -1,13 +1,12 @@
 // The run cell: the one mutable record that all the blocks and combinators of a run share.
-import { expectFunction } from "../checks.js";
+import { expectFunction } from "../../checks.js";
 import { drive, driveAsync, driveOnHeap, type Resume } from "./driver.js";
+import { Generating, isGenerator } from "./generator.js";
 import { expectFails, fits, type Monad } from "./monad.js";
 import { type Frame, Pause } from "./pause.js";
 import type { Scope } from "./scope.js";
 import { bodyFor, shortcutOf } from "./shortcut.js";
-import { type AnyAction, type Body, type Step, stepOf } from "./step.js";
-import { isCleanupAction } from "./steps/exceptions.js";
-import { Generating, isGenerator } from "./steps/generator.js";
+import { type AnyAction, type Body, isCleanupAction, type Step, stepOf } from "./step.js";
 
 /**
  * Steps and deep blocks nest this far by plain calls. At 1 kB a level, that is 40% of a stack.

@@ -1,6 +1,6 @@
-import { type Callable, expectFunction, unexpected } from "../checks.js";
-import { err, none, ok, some } from "../result.js";
-import type { Monad } from "./monad.js";
+import { type Callable, expectFunction, unexpected } from "../../checks.js";
+import { err, none, ok, some } from "../../result.js";
+import type { Monad } from "../engine/monad.js";
 
 type Open = NonNullable<Monad["open"]>;
 

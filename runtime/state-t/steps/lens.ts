@@ -1,6 +1,6 @@
 // How `zoom` reads and replaces one part of a state.
-import { refuse, unexpected } from "../checks.js";
-import type { Lens } from "./types.js";
+import { refuse, unexpected } from "../../checks.js";
+import type { Lens } from "../types/family.js";
 
 type Whole = Record<PropertyKey, unknown>;
 

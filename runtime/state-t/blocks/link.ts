@@ -1,6 +1,6 @@
-import type { Monad } from "./monad.js";
-import type { Run } from "./run.js";
-import type { Body } from "./step.js";
+import type { Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import type { Body } from "../engine/step.js";
 
 interface Callee {
   readonly f: unknown;

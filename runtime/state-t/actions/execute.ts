@@ -1,11 +1,11 @@
 // Runs an action from a state, and gives a value of its base.
-import { refuse, unexpected } from "../checks.js";
-import { driveAsync, driveOnHeap, type Finish } from "./driver.js";
-import { bindOver } from "./general.js";
-import { expectAsync, type Monad } from "./monad.js";
-import { Run } from "./run.js";
-import { Scope } from "./scope.js";
-import type { AnyAction } from "./step.js";
+import { refuse, unexpected } from "../../checks.js";
+import { driveAsync, driveOnHeap, type Finish } from "../engine/driver.js";
+import { expectAsync, type Monad } from "../engine/monad.js";
+import { Run } from "../engine/run.js";
+import { Scope } from "../engine/scope.js";
+import type { AnyAction } from "../engine/step.js";
+import { bindOver } from "../steps/general.js";
 
 /** Chooses what `run`, `eval` or `exec` gives. */
 export type Select = (state: unknown, value: unknown) => unknown;

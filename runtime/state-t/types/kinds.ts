@@ -1,4 +1,4 @@
-import type { Option, Result } from "../result.js";
+import type { Option, Result } from "../../result.js";
 
 /**
  * Names a base monad to the type checker. Extend it, and write `type` in terms of `this["value"]`

@@ -1,5 +1,5 @@
 // An action as about a line of the source text that would make it.
-import { type AnyAction, isAction, type Show, type Step } from "./step.js";
+import { type AnyAction, isAction, type Show, type Step } from "../engine/step.js";
 
 /** Past this many steps and values, the rest is "…". The outermost are kept. */
 const MAX_PARTS = 24;

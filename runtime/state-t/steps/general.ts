@@ -1,9 +1,9 @@
 // Runs a step over a base that has only `of` and `flatMap`, such as List, Writer or Reader. Such a
 // base may go on from one place many times, so there the base itself does the binding.
-import type { Monad } from "./monad.js";
-import { Run } from "./run.js";
-import type { Step } from "./step.js";
-import { expectPair } from "./steps/from.js";
+import type { Monad } from "../engine/monad.js";
+import { Run } from "../engine/run.js";
+import type { Step } from "../engine/step.js";
+import { expectPair } from "./from.js";
 
 /** The base value that holds the `[state, value]` of a step. */
 export function runOver(base: Monad, step: Step, state: unknown): unknown {

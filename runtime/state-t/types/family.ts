@@ -1,11 +1,11 @@
 /// <reference lib="es2018.asyncgenerator" preserve="true" />
-import type { Change, Look } from "../functions/types.js";
-import type { Result } from "../result.js";
-import type { Bindable, Branches, ErrorOf, Infer, NameOf, ValueOf } from "./bindable.js";
-import type { StateTError } from "./error.js";
-import type { Async, Fails, IdKind, If, Kind, Unwraps, Wrapped } from "./kinds.js";
-import type { AllOptions, RetryOptions, RunOptions, Signal } from "./options.js";
-import type { Unhandled } from "./unhandled.js";
+import type { Change, Look } from "../../functions/types.js";
+import type { Result } from "../../result.js";
+import type { Action } from "./action.js";
+import type { Bindable, Branches, ErrorOf, Infer, ValueOf } from "./bindable.js";
+import type { Anything, IfAsync, IfFails, IfUnwraps } from "./conditions.js";
+import type { Async, Fails, IdKind, If, Kind, Wrapped } from "./kinds.js";
+import type { AllOptions, Signal } from "./options.js";
 import type {
   AllowedYield,
   Complaint,
@@ -13,158 +13,7 @@ import type {
   GeneratorOver,
   IfFit,
   Unfit,
-  Yield,
 } from "./yields.js";
-
-// Where a member does not apply, its type or its `this` is the reason, which the error quotes.
-type IfFails<K, T = unknown> = If<K, Fails, T, "this base cannot fail">;
-type IfAsync<K, T = unknown> = If<K, Async, T, "this base is not asynchronous">;
-type IfUnwraps<K, T = unknown> = If<K, Unwraps, T, "this base has no `unwrap`">;
-type IfId<K> = If<K, IdKind, unknown, "this base is not id">;
-type IfAnyError<K extends Kind> = {
-  any: IfFails<K>;
-  fixed: "this base has one fixed type of error";
-}[K extends unknown ? (unknown extends K["error"] ? "any" : "fixed") : never];
-
-/** As a constraint, it has tsc 5.9 keep the literal that a callback returns. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-type Anything = string | number | boolean | {} | null | undefined | void;
-
-export type Tried<K, A, E> = If<
-  K,
-  Async,
-  Promise<Result<A, StateTError<E>>>,
-  Result<A, StateTError<E>>
->;
-
-/**
- * A description of work: given a state `S`, it gives a new state and an `A`, or fails with an `E`,
- * inside the base `K`. Nothing happens until it is run, and it can be run many times.
- * @example
- * const next: Action<number, number> = StateT.id<number>().from((s) => [s + 1, s]);
- */
-export interface Action<S, A, E = never, K extends Kind = IdKind> {
-  /** For the type checker only; never present. It is what {@link Bindable} asks for. */
-  readonly "~action": {
-    readonly base: NameOf<K>;
-    readonly state: S;
-    readonly takesState: (state: S) => void;
-    readonly error: E;
-    readonly value: A;
-  };
-  /** For the type checker only; never present. */
-  readonly "~types"?: { state: (state: S) => S; value: A; error: E; kind: (kind: K) => K };
-
-  /** Lets a generator block bind this action: `const id = yield* next`. */
-  [Symbol.iterator](): Iterator<Yield<S, E, K>, A, unknown>;
-
-  /** Runs until done or stopped: `await load.run(cache, { signal })`. */
-  run(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, [S, A], E>;
-  /** Gives the final state and the value: `next.run(5)` is `[6, 5]`. */
-  run(state: S): Wrapped<K, [S, A], E>;
-  /** Gives the value alone, unless stopped: `await load.eval(cache, { signal })`. */
-  eval(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, A, E>;
-  /** Gives the value alone: `next.eval(5)` is `5`. */
-  eval(state: S): Wrapped<K, A, E>;
-  /** Gives the final state alone, unless stopped: `await load.exec(cache, { signal })`. */
-  exec(state: S, options: IfAsync<K, RunOptions | undefined>): Wrapped<K, S, E>;
-  /** Gives the final state alone: `next.exec(5)` is `6`. */
-  exec(state: S): Wrapped<K, S, E>;
-  /** Like `run`, but gives a Result whose error is a StateTError: `divide.tryRun(0, "input")`. */
-  tryRun(this: IfFails<K>, state: S, context?: unknown): Tried<K, [S, A], E>;
-  /** Like `tryRun`, for the value alone: `divide.tryEval(0, "input")`. */
-  tryEval(this: IfFails<K>, state: S, context?: unknown): Tried<K, A, E>;
-  /** Like `tryRun`, for the final state alone: `divide.tryExec(0, "input")`. */
-  tryExec(this: IfFails<K>, state: S, context?: unknown): Tried<K, S, E>;
-  /** The plain function that an action over id stands for: `next.toState()(5)` is `[6, 5]`. */
-  toState(this: IfId<K>): (state: S) => [S, A];
-
-  /** Changes the value: `next.map(String)`. */
-  map<B>(f: (value: A) => B): Action<S, B, E, K>;
-  /** Goes on with the action that `f` gives: `next.flatMap((n) => State.put(n * 2))`. */
-  flatMap<B, F = E, M = never>(
-    f: (value: A) => Branches<S, B, F, K, M>,
-  ): Action<S, B | ValueOf<M>, E | F | ErrorOf<M>, K>;
-  /** Runs this, then `other`, and joins their values: `next.zipWith(next, (a, b) => a + b)`. */
-  zipWith<B, C, F = E>(other: Bindable<S, B, F, K>, f: (a: A, b: B) => C): Action<S, C, E | F, K>;
-  /** Runs this for a function, then `other` for its argument: `State.pure(String).ap(next)`. */
-  ap<B, C, F = E>(
-    this: { readonly "~types"?: { value: (argument: B) => C } },
-    other: Bindable<S, B, F, K>,
-  ): Action<S, C, E | F, K>;
-  /** Runs the action that this one yields: `State.pure(next).flatten()`. */
-  flatten<B, F = E>(this: {
-    readonly "~types"?: { value: Bindable<S, B, F, K> };
-  }): Action<S, B, E | F, K>;
-
-  /** Changes the error: `divide.mapError((message) => message.length)`. */
-  mapError<F>(this: IfAnyError<K>, f: (error: E) => F): Action<S, A, F, K>;
-  /**
-   * On failure, goes back to the state at which this action began and runs another.
-   * @example
-   * digit.orElse(letter).orElse((error) => Parser.fail(`${error} here`));
-   */
-  orElse<B = A, F = E, M = never>(
-    this: IfFails<K>,
-    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
-  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K>;
-  /**
-   * Like `orElse`, for the errors that a type guard picks, which leave the error type.
-   * @example
-   * buy("tea").orElseIf((error) => error instanceof Missing, () => Shop.pure(null));
-   */
-  orElseIf<Caught extends E, B = never, F = never, M = never>(
-    this: IfFails<K>,
-    test: (error: E) => error is Caught,
-    other: Bindable<S, B, F, K> | ((error: Caught) => Branches<S, B, F, K, M>),
-  ): Action<S, A | B | ValueOf<M>, Unhandled<E, Caught> | F | ErrorOf<M>, K>;
-  /** Like `orElse`, for the errors that a wider guard picks: `load.orElseIf(isString, cached)`. */
-  orElseIf<Caught, B = never, F = never, M = never>(
-    this: IfFails<K>,
-    test: (error: E | Caught) => error is Caught,
-    other: Bindable<S, B, F, K> | ((error: E & Caught) => Branches<S, B, F, K, M>),
-  ): Action<S, A | B | ValueOf<M>, Unhandled<E, Caught> | F | ErrorOf<M>, K>;
-  /** Like `orElse`, for the errors that pass `test`: `load.orElseIf((e) => e.late, () => cached)`. */
-  orElseIf<B = never, F = never, M = never>(
-    this: IfFails<K>,
-    test: (error: E) => boolean,
-    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
-  ): Action<S, A | B | ValueOf<M>, E | F | ErrorOf<M>, K>;
-  /** Like `orElse`, from the state at the failure: `body.recover((thrown) => handler(thrown))`. */
-  recover<B = never, F = never, M = never>(
-    this: IfFails<K>,
-    other: Bindable<S, B, F, K> | ((error: E) => Branches<S, B, F, K, M>),
-  ): Action<S, A | B | ValueOf<M>, F | ErrorOf<M>, K>;
-  /** Yields a failure as a Result, with the state gone back: `$(digit.attempt()).ok`. */
-  attempt(this: IfFails<K>): Action<S, Result<A, E>, never, K>;
-  /** Like `attempt`, keeping the state at the failure: `order.outcome().exec(cart)`. */
-  outcome(this: IfFails<K>): Action<S, Result<A, E>, never, K>;
-  /** Like `orElse`, for exceptions and rejections: `load.catchThrown(() => App.pure([]))`. */
-  catchThrown<B = A, F = E, M = never>(
-    this: IfUnwraps<K>,
-    handler: (thrown: unknown) => Branches<S, B, F, K, M>,
-  ): Action<S, A | B | ValueOf<M>, E | F | ErrorOf<M>, K>;
-  /**
-   * Runs `cleanup` however this action ends, on the latest state, as `finally` would.
-   * @example
-   * query.ensuring(release).ensuring(() => socket.close());
-   */
-  ensuring<F = E>(
-    this: IfUnwraps<K>,
-    cleanup:
-      | Bindable<S, unknown, F, K>
-      | (() => Bindable<S, unknown, F, K> | void | If<K, Async, PromiseLike<unknown>, never>),
-  ): Action<S, A, E | F, K>;
-
-  /** Fails, and stops this action, after `ms` milliseconds: `load.timeout(500, () => "slow")`. */
-  timeout<const F extends Anything = E>(
-    this: IfAsync<K> & IfFails<K>,
-    ms: number,
-    error: () => F,
-  ): Action<S, A, E | F, K>;
-  /** On failure, goes back and tries again: `load.retry({ times: 3, delay: 100 })`. */
-  retry(this: IfAsync<K> & IfFails<K>, options: RetryOptions<E>): Action<S, A, E, K>;
-}
 
 interface HasGet {
   readonly get: unknown;

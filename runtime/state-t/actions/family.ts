@@ -1,23 +1,24 @@
-// The makers of actions. They check their arguments and build a step; types.ts documents them.
-import { type Callable, expectFunction, expectSync, refuse, unexpected } from "../checks.js";
+// The makers of actions. They check their arguments and build a step; types/family.ts documents them.
+import { type Callable, expectFunction, expectSync, refuse, unexpected } from "../../checks.js";
+import { Generate } from "../engine/generator.js";
+import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
+import type { Run } from "../engine/run.js";
+import { withShortcut } from "../engine/shortcut.js";
+import { type Body, isAction, type Step, stepOf } from "../engine/step.js";
+import { CallWithAny, CallWithOne } from "../steps/call.js";
+import { Defer } from "../steps/chain.js";
+import { All, Race } from "../steps/concurrent.js";
+import { From, Lift, takePair } from "../steps/from.js";
+import { partsOf } from "../steps/lens.js";
+import { TailRec, Traverse } from "../steps/loops.js";
+import { allPolicy, optionalFunction } from "../steps/option-checks.js";
+import { FromPromise } from "../steps/waiting.js";
+import { Zoom } from "../steps/zoom.js";
+import type { Action } from "../types/action.js";
+import type { Family } from "../types/family.js";
+import type { AsyncResultKind, Kind } from "../types/kinds.js";
 import { StepAction } from "./action.js";
 import { id } from "./bases.js";
-import type { AsyncResultKind, Kind } from "./kinds.js";
-import { partsOf } from "./lens.js";
-import { expectAsync, expectFails, expectUnwraps, type Monad } from "./monad.js";
-import { allPolicy, optionalFunction } from "./option-checks.js";
-import type { Run } from "./run.js";
-import { withShortcut } from "./shortcut.js";
-import { type Body, isAction, type Step, stepOf } from "./step.js";
-import { CallWithAny, CallWithOne } from "./steps/call.js";
-import { Defer } from "./steps/chain.js";
-import { All, Race } from "./steps/concurrent.js";
-import { From, Lift, takePair } from "./steps/from.js";
-import { Generate } from "./steps/generator.js";
-import { TailRec, Traverse } from "./steps/loops.js";
-import { FromPromise } from "./steps/waiting.js";
-import { Zoom } from "./steps/zoom.js";
-import type { Action, Family } from "./types.js";
 
 /** What the small makers do. An action prints under the name of its body. */
 const bodies = {

@@ -1,10 +1,10 @@
 // Turns the body that a `stateT` block expands to into a function that gives an action.
-import { type Callable, expectFunction, refuse, rename, unexpected } from "../checks.js";
-import { StepAction } from "./action.js";
-import { expectUnwraps, type Monad } from "./monad.js";
-import { withShortcut } from "./shortcut.js";
-import { type Body, isAction, type Step } from "./step.js";
-import { Await, type Call, CallWithAny, CallWithOne } from "./steps/call.js";
+import { type Callable, expectFunction, refuse, rename, unexpected } from "../../checks.js";
+import { StepAction } from "../actions/action.js";
+import { expectUnwraps, type Monad } from "../engine/monad.js";
+import { withShortcut } from "../engine/shortcut.js";
+import { type Body, type Call, isAction, type Step } from "../engine/step.js";
+import { Await, CallWithAny, CallWithOne } from "../steps/call.js";
 
 /** The base of a block's family, if it suits the block. */
 export function baseFor(family: unknown, async: boolean, name: string | undefined): Monad {

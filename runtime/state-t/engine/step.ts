@@ -4,7 +4,7 @@
 // leaves the rest of its work with `run.later`, and returns. The driver goes on from there.
 //
 // Steps declare their fields and then assign them, since class fields are slower to make.
-import { describe, refuse } from "../checks.js";
+import { describe, isThenable, refuse } from "../../checks.js";
 import { fits, type Monad } from "./monad.js";
 import type { Run } from "./run.js";
 
@@ -27,6 +27,13 @@ export interface Show {
 /** What a block compiles to. Its value means nothing if it leaves `run.failed` set. */
 export type Body = (this: unknown, run: Run, ...args: unknown[]) => unknown;
 
+/** Calls a synchronous block, or one of a family's small makers. The body's name is the step's. */
+export interface Call extends Step {
+  readonly body: Body;
+  /** The call as a function that needs no frame of its own. */
+  bound(run: Run): () => unknown;
+}
+
 /** An action, from either copy of the package. */
 export interface AnyAction {
   readonly base: Monad;
@@ -36,6 +43,11 @@ export interface AnyAction {
 export function isAction(value: unknown): value is AnyAction {
   const action = value as Partial<AnyAction> | undefined;
   return typeof action?.step?.start === "function" && !!action.base?.key;
+}
+
+/** A promise here is one that a synchronous base cannot wait for, so it is passed on and refused. */
+export function isCleanupAction(result: unknown): boolean {
+  return isAction(result) || isThenable(result);
 }
 
 /** The step of an action over `base` or a smaller base. Anything else is refused. */

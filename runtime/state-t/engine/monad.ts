@@ -1,6 +1,6 @@
 // A base monad as the runtime sees it. The ESM and CommonJS copies of the package read each other's
 // values, so nothing in this folder may depend on the identity of a class or a symbol.
-import { type Callable, refuse } from "../checks.js";
+import { type Callable, refuse } from "../../checks.js";
 import type { Run } from "./run.js";
 
 export interface Monad {

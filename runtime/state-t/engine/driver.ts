@@ -1,8 +1,7 @@
 // Takes over when a run pauses, and works through the frames that its steps left on the heap.
 import type { Frame } from "./pause.js";
 import type { Run } from "./run.js";
-import type { Step } from "./step.js";
-import type { Call } from "./steps/call.js";
+import type { Call, Step } from "./step.js";
 
 /** The rest of a step, given the value of the step within it and what it kept. It may pause again. */
 export type Resume<A = void, B = void> = (run: Run, value: unknown, a: A, b: B) => unknown;
