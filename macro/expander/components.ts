@@ -1,7 +1,7 @@
 // Vue and Svelte files. Their compilers refuse or pass on the macro's names, so the scripts are
 // expanded first. All the scripts of a component share its module, and are read as one program.
 import type * as t from "@babel/types";
-import { mentionsMacro } from "../hosts/support/quick-filters.js";
+import { mentionsMacro } from "../quick-filters.js";
 import { type Parsed, parseSource } from "./parse.js";
 import type { SourceText } from "./source-text.js";
 

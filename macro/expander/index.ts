@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Diagnostic as Finding } from "../errors/diagnostics.js";
 import { Refusal } from "../errors/refusal.js";
-import { mentionsMacro } from "../hosts/support/quick-filters.js";
+import { mentionsMacro } from "../quick-filters.js";
 import { expandProgram } from "../transform/index.js";
 import { Children } from "../transform/syntax/children.js";
 import { isComponent, parseComponent } from "./components.js";

@@ -5,7 +5,7 @@ import { isComponent, parseComponent } from "../expander/components.js";
 import { NODE_KEYS } from "../expander/node-keys.js";
 import { isParseError, parseSource } from "../expander/parse.js";
 import { SourceText } from "../expander/source-text.js";
-import { mentionsMacro } from "../hosts/support/quick-filters.js";
+import { mentionsMacro } from "../quick-filters.js";
 import { type Analysis, analyze } from "../transform/analysis/index.js";
 import { check } from "../transform/check/index.js";
 import { Children } from "../transform/syntax/children.js";

@@ -4,7 +4,7 @@ import { extname } from "node:path";
 import { expand } from "../../expander/index.js";
 import { SourceText } from "../../expander/source-text.js";
 import { ownMapOf, withInlineMap } from "../support/map-comments.js";
-import { mentionsMacro, SCRIPT_FILE } from "../support/quick-filters.js";
+import { mentionsMacro, SCRIPT_FILE } from "../../quick-filters.js";
 import { MACRO, missedFile } from "./missed-files.js";
 import { AS_TEXT } from "./modules.js";
 

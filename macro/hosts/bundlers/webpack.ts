@@ -1,6 +1,6 @@
 // The plugin for webpack and Rspack.
 import { hostModule } from "../support/package-paths.cjs";
-import { SCRIPT_FILE } from "../support/quick-filters.js";
+import { SCRIPT_FILE } from "../../quick-filters.js";
 import { type Compiler, refuseMissedFiles } from "./missed-files.js";
 
 export const LOADER = hostModule("bundlers/loader");

@@ -1,7 +1,7 @@
 // The two ways into a Next.js configuration. Each gives a copy, and keeps what was there.
 import { refuseMissedFiles } from "../bundlers/missed-files.js";
 import { LOADER } from "../bundlers/webpack.js";
-import { MENTION, SCRIPT_FILE } from "../support/quick-filters.js";
+import { MENTION, SCRIPT_FILE } from "../../quick-filters.js";
 import type { Next } from "./installed.js";
 
 interface WebpackConfig {

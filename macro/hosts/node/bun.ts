@@ -1,7 +1,7 @@
 // Bun has no Node hooks. It compiles TypeScript itself, so its plugin only expands.
 import { existsSync, readFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { mentionsMacro, SCRIPT_FILE } from "../support/quick-filters.js";
+import { mentionsMacro, SCRIPT_FILE } from "../../quick-filters.js";
 import { expander } from "./compiler.js";
 import { isOwnFile } from "./files.js";
 

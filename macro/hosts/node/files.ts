@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { packagePath } from "../support/package-paths.cjs";
-import { mentionsMacro } from "../support/quick-filters.js";
+import { mentionsMacro } from "../../quick-filters.js";
 
 export type Format = "module" | "commonjs";
 

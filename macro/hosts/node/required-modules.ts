@@ -2,7 +2,7 @@
 // CommonJS if it leads to a file that needs one.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { mentionsMacro } from "../support/quick-filters.js";
+import { mentionsMacro } from "../../quick-filters.js";
 import { compiler } from "./compiler.js";
 import { isAppFile, isAppJavaScript, isCompiled } from "./files.js";
 

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../errors/diagnostics.js";
 import { Refusal } from "../../errors/refusal.js";
 import { expandProgram } from "../../transform/index.js";
 import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
-import { mentionsMacro } from "./quick-filters.js";
+import { mentionsMacro } from "../../quick-filters.js";
 
 /** The parts of Babel's API and of its `File` that are the same in Babel 7 and 8. */
 export interface BabelApi {
