@@ -22,7 +22,16 @@ const same: Callable = (value) => value;
 
 function builtIn(name: string, includes: string[], of: Callable, open: Open, fail?: Callable) {
   const async = name === "promise" || name === "asyncResult";
-  return { key: name, name, async, includes, of, open, fail } satisfies Monad;
+  return {
+    key: name,
+    name,
+    async,
+    includes,
+    of,
+    open,
+    fail,
+    [Symbol.toStringTag]: "Base",
+  } satisfies Monad;
 }
 
 export const id = /*#__PURE__*/ builtIn("id", [], same, openValue);
@@ -51,5 +60,6 @@ export function custom(given: unknown): Monad {
     open: unwrap && ((run, wrapped) => openResult(run, unwrap(wrapped), "unwrap")),
     fail: unwrap && method("fail"),
     flatMap: unwrap ? undefined : method("flatMap"),
+    [Symbol.toStringTag]: "Base",
   };
 }

@@ -10,7 +10,12 @@ import { Await, CallWithAny, CallWithOne } from "../steps/call.js";
 export function baseFor(family: unknown, async: boolean, name: string | undefined): Monad {
   const operation = name ? `stateT block ${name}` : "stateT block";
   const get = (family as { get?: unknown } | undefined)?.get;
-  if (!isAction(get)) unexpected(operation, "defineStateT(family), as from StateT.id()", family);
+  if (!isAction(get)) {
+    if (Object(get).run?._isMockFunction) {
+      refuse(operation, "its family is a mock; define the family in a module that is not mocked");
+    }
+    unexpected(operation, "defineStateT(family), as from StateT.id()", family);
+  }
   const { base } = get;
   expectUnwraps(operation, base);
   if (async !== base.async) {

@@ -4,6 +4,8 @@ import { type Callable, refuse } from "../../checks.js";
 import type { Run } from "./run.js";
 
 export interface Monad {
+  /** Keeps automocks from replacing its functions, as in shortcut.ts. */
+  readonly [Symbol.toStringTag]: string;
   /** Equal for equal bases: the name of a built-in one, or the user's own object. */
   key: unknown;
   name: string;

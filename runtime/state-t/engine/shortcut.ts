@@ -3,6 +3,11 @@ import type { Body } from "./step.js";
 
 /** Lets a block call a maker of actions without making the action. */
 export interface Shortcut {
+  /**
+   * Automocks copy an untagged object member by member, which would make the mock its `owner`.
+   * Jest drops a tagged one, and Vitest leaves it as it is.
+   */
+  readonly [Symbol.toStringTag]: "Shortcut";
   /** The function that it belongs to, so that a copy on a wrapper is ignored. */
   readonly owner: unknown;
   readonly base: Monad;
@@ -23,7 +28,14 @@ export function withShortcut<F>(
   body: Body,
   { method = false, compilable = "never" }: Partial<Shortcut> = {},
 ): F {
-  const value: Shortcut = { owner, base, body, method, compilable };
+  const value: Shortcut = {
+    owner,
+    base,
+    body,
+    method,
+    compilable,
+    [Symbol.toStringTag]: "Shortcut",
+  };
   return Object.defineProperty(owner, "stateT", { value });
 }
 
