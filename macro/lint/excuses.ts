@@ -3,6 +3,7 @@
 import type * as t from "@babel/types";
 import type { Linter } from "eslint";
 import { SourceText } from "../expander/source-text.js";
+import { packageVersion } from "../hosts/support/package-paths.cjs";
 import type { Analysis } from "../transform/analysis/index.js";
 import { type InlineFunction, unwrap } from "../transform/syntax/shapes.js";
 import { macroFileOf } from "./macro-file.js";
@@ -42,7 +43,7 @@ const EXCUSES = new Map<string | null, Excuse>([
 const texts = new Map<string, string>();
 
 export const excuseForms: Linter.Processor = {
-  meta: { name: "state-macro/forms", version: "1" },
+  meta: { name: "state-macro/forms", version: packageVersion() },
   supportsAutofix: true,
 
   preprocess(text, filename) {

@@ -3,7 +3,6 @@ import {
   ancestorsOf,
   bindingIn,
   type Context,
-  methodNameOf,
   type Node,
   ownerOf,
   type Suggestion,
@@ -23,36 +22,19 @@ function bound(action: string, marker: string, isLoose: boolean): string {
   return isLoose ? `yield* ${action}` : `(yield* ${action})`;
 }
 
-/** A block cannot bind in a callback, so `items.forEach((item) => action)` becomes a loop. */
-function suggestLoop(context: Context, action: Node, callback: Node): Suggestion[] {
-  const [call, { sourceCode }] = [callback.parent!, context];
-  const statement = call.parent!;
-  const marker = bindingIn(context, ownerOf(callback))?.marker;
-  if (!marker || statement.type !== "ExpressionStatement" || methodNameOf(call) !== "forEach")
-    return [];
-  if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return [];
-  if (callback.type !== "ArrowFunctionExpression" || callback.async) return [];
-  const { params, body } = callback;
-  const mayReturn = sourceCode.getTokens(body).some(({ value }) => value === "return");
-  if (params.length !== 1 || !/Identifier|(Object|Array)Pattern/.test(params[0]!.type) || mayReturn)
-    return [];
-
-  const { range, typeAnnotation } = params[0] as Node & { typeAnnotation?: Node };
-  const item = sourceCode.text.slice(range[0], typeAnnotation?.range[0] ?? range[1]);
-  const isLoose = action === body || LOOSE.test(action.parent!.type);
-  const step =
-    sourceCode.text.slice(body.range[0], action.range[0]) +
-    bound(sourceCode.getText(action), marker, isLoose) +
-    sourceCode.text.slice(action.range[1], body.range[1]);
-  const head = `for (const ${item} of ${sourceCode.getText(call.callee.object)})`;
-  const loop = `${head} ${step}${body.type === "BlockStatement" ? "" : ";"}`;
-  return [replacing(statement, loop, "Bind it in a `for...of` loop.")];
+/** Whether a variable inside the block has taken the marker's name. */
+function isShadowed({ sourceCode }: Context, marker: string, action: Node, block: Node): boolean {
+  for (let scope = sourceCode.getScope(action); scope.upper; scope = scope.upper) {
+    if (scope.set.has(marker)) return true;
+    if (scope.block === block) break;
+  }
+  return false;
 }
 
 export function suggestBind(context: Context, action: Node): Suggestion[] {
   const owner = ownerOf(action);
   const marker = bindingIn(context, owner)?.marker;
-  if (!marker) return owner ? suggestLoop(context, action, owner) : [];
+  if (!marker || isShadowed(context, marker, action, owner!)) return [];
   // A bind awaits by itself.
   const whole = action.parent!.type === "AwaitExpression" ? action.parent! : action;
   const text = bound(context.sourceCode.getText(action), marker, LOOSE.test(whole.parent!.type));

@@ -7,7 +7,7 @@ import { parser } from "typescript-eslint";
 export default [
   stateMacro.configs.recommended,
   { files: ["**/*.{ts,tsx,jsx}"], languageOptions: { parser }, rules: {} },
-  { rules: { "require-await": "error" } },
+  { processor: "state-macro/forms", rules: { "require-await": "error" } },
 ];`;
 
 const nameOf = ({ name, filename }) => `${name.replace("/", "-")}.${filename.split(".").at(-1)}`;

@@ -5,6 +5,7 @@ const CONFIG = `import stateMacro from "state.macro/eslint";
 import typescript from "typescript-eslint";
 export default [
   stateMacro.configs.recommendedTypeChecked,
+  { files: ["**/*.ts"], processor: "state-macro/forms" },
   ...typescript.configs.strictTypeChecked,
   { languageOptions: { parserOptions: { projectService: true } }, rules: { "require-yield": "error", "no-control-regex": "error" } },
 ];`;

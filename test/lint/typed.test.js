@@ -25,8 +25,9 @@ export const all = stateT((bills: number[], maybe?: typeof account) => {
   maybe?.close(); // dropped
   bills.map(pay); // dropped
   bills.forEach(pay); // dropped
-  bills.forEach((bill: number) => pay(bill)); // dropped => for (const bill of bills) $(pay(bill));
-  bills.forEach((bill) => { pay(bill); }); // dropped => for (const bill of bills) { $(pay(bill)); }
+  bills.forEach((bill: number) => pay(bill)); // dropped
+  bills.forEach((bill) => { pay(bill); }); // dropped
+  { const $ = 1; pay($); }; // dropped
   bills.filter((bill) => pay(bill)); // truthy
   if (pay(1)) return pay(2).attempt(); // truthy, its value => if ($(pay(1))) return pay(2).attempt();
   const queue = bills.map(pay);

@@ -6,6 +6,11 @@ export function packagePath(file: string): string {
   return join(__dirname, "../../../../..", file);
 }
 
+/** The version of this package. */
+export function packageVersion(): string {
+  return loadNow<{ version: string }>(packagePath("package.json")).version;
+}
+
 /** The absolute path of a module in macro/hosts, for a host that loads it with `require`. */
 export function hostModule(name: string): string {
   return packagePath(`dist/cjs/macro/hosts/${name}.js`);
