@@ -56,6 +56,46 @@ test("a spy on a family's member is called, until it is restored", () => {
 });`,
 };
 
+const FACTORY = `() => {
+  KIT
+  const { Till } = jest.requireActual("./family");
+  const { stateT, $ } = defineStateT(Till);
+  const balance = stateT(() => $.get());
+  return { charge: stateT((cents: number) => cents > 5 ? $(Till.fail("no")) : $(balance()) + cents) };
+}`;
+const FACTORY_TEST = `test("a block stands in for a block", () => expect(order().run(10)).toEqual(gives(10, 13)));`;
+const factoryWith = (kit) => FACTORY.replace("KIT", kit);
+const REQUIRE_KIT = 'const { defineStateT } = require("state.macro");';
+
+/** Jest moves each `jest.mock` above the imports, and `./order` then runs its factory at once. */
+const JEST_FACTORIES = {
+  "factory.test.ts": `${IMPORTS}jest.mock("./till", ${factoryWith(REQUIRE_KIT)});\n${FACTORY_TEST}`,
+  "factory-imports.test.ts": `import { defineStateT } from "state.macro";
+${IMPORTS}jest.mock("./till", ${factoryWith("")});
+const { stateT, $ } = defineStateT(Till);
+const twice = stateT(() => $(order()) + $(order()));
+test("blocks stand inside and outside a factory", () => expect(twice().run(10)).toEqual(gives(10, 26)));`,
+  "factory-script.test.js": `const { order } = require("./order");
+const gives = (state, value) => ({ ok: true, value: [state, value] });
+jest.mock("./till", ${factoryWith(REQUIRE_KIT).replace(": number", "")});\n${FACTORY_TEST}`,
+  "factory-late.test.ts": `import { defineStateT } from "state.macro";
+import { Till } from "./family";
+const { stateT, $ } = defineStateT(Till);
+const mockBalance = stateT(() => $.get());
+jest.mock("./till", () => ({ charge: stateT((cents: number) => $(mockBalance()) + cents) }));
+test("a factory that runs late uses the file's kit and blocks", () => {
+  expect(require("./order").order().run(10)).toEqual({ ok: true, value: [10, 13] });
+});`,
+};
+
+// @swc/jest does not move a call on an imported `jest`.
+const IMPORTED_JEST = {
+  "factory-renamed.test.ts": `import { jest as runner } from "@jest/globals";
+${IMPORTS}runner.mock("./till", ${factoryWith(REQUIRE_KIT)});\n${FACTORY_TEST}`,
+  "factory-chain.test.ts": `import * as globals from "@jest/globals";
+${IMPORTS}globals.jest.unmock("./family").mock("./till", ${factoryWith(REQUIRE_KIT)});\n${FACTORY_TEST}`,
+};
+
 // SWC's exports cannot be redefined, so @swc/jest can spy on no function of a module.
 const SPY_ON = {
   "spy-on.test.ts": `${IMPORTS}
@@ -68,6 +108,7 @@ test("a spy on a block that has run already sees later calls", () => {
 };
 
 const JEST = {
+  ...JEST_FACTORIES,
   "family.test.ts": `jest.mock("./family");
 test("an automocked family is refused", () => {
   expect(() => require("./till")).toThrow("stateT block charge: its family is a mock");
@@ -75,6 +116,9 @@ test("an automocked family is refused", () => {
 };
 
 const VITEST = {
+  "factory.test.ts": `import { defineStateT } from "state.macro";
+${IMPORTS}vi.mock("./till", async ${factoryWith("").replace("jest.requireActual", "await import")});
+${FACTORY_TEST}`,
   "family.test.ts": `${IMPORTS}vi.mock("./family");
 test("blocks run over an automocked family, whose members are mocks", () => {
   expect(order().run(10)).toEqual(gives(7, 3));
@@ -93,7 +137,17 @@ test("{ spy: true } records a bind, and runs the real block", () => {
 };
 
 test.each([
-  ["babel-jest", documented("Babel"), { ...JEST, ...SPY_ON }],
+  ["babel-jest", documented("Babel"), { ...JEST, ...IMPORTED_JEST, ...SPY_ON }],
+  [
+    "babel-jest with babel-plugin-macros",
+    {
+      "babel.config.js": documented("Babel")["babel.config.js"].replace(
+        "state.macro/babel",
+        "macros",
+      ),
+    },
+    JEST_FACTORIES,
+  ],
   ["@swc/jest", documented("With @swc/jest", "jest"), JEST],
   ["Vitest", documented("Vite", "vite"), { ...VITEST, ...SPY_ON }],
 ])("%s", async (name, config, own) => {

@@ -1,20 +1,22 @@
 // Runs the transform on a file that Babel is compiling. Both Babel front doors come through here.
+import type { Scope } from "@babel/traverse";
 import type { Node, Program } from "@babel/types";
 import type { Diagnostic } from "../../errors/diagnostics.js";
 import { Refusal } from "../../errors/refusal.js";
 import { expandProgram } from "../../transform/index.js";
 import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
 import { mentionsMacro } from "../../quick-filters.js";
+import { supplyJestFactories, type Types } from "./jest-factories.js";
 
 /** The parts of Babel's API and of its `File` that are the same in Babel 7 and 8. */
 export interface BabelApi {
-  readonly types: { readonly VISITOR_KEYS: VisitorKeys };
+  readonly types: Types & { readonly VISITOR_KEYS: VisitorKeys };
 }
 
 export interface BabelFile {
   readonly code?: string;
   readonly opts: { readonly filename?: string | null };
-  readonly path: { readonly node: Program; readonly scope: { crawl(): void } };
+  readonly path: { readonly node: Program; readonly scope: Scope };
   buildCodeFrameError(node: Node, message: string, type: ErrorConstructor): Error;
 }
 
@@ -40,9 +42,13 @@ export function expandBabelFile({ types }: BabelApi, file: BabelFile): void {
     console.warn(
       `${placeOf(file, warning)}: warning: ${framed(file, warning, warnings++).message}`,
     );
+  const { node, scope } = file.path;
+  const ownNames = Object.keys(scope.bindings);
   try {
+    if (!expandProgram(node, children, warn)) return;
     // Later plugins drop imports and rename variables by what Babel's scopes say.
-    if (expandProgram(file.path.node, children, warn)) file.path.scope.crawl();
+    scope.crawl();
+    if (!file.code || file.code.includes("jest")) supplyJestFactories(scope, ownNames, types);
   } catch (error) {
     if (error instanceof RangeError) throw new Error(TOO_DEEP, { cause: error });
     if (!(error instanceof Refusal)) throw error;
