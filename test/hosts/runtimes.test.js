@@ -1,6 +1,7 @@
 // Bun, Deno and Metro.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { eventually } from "./support/processes.js";
 import { hostProject, installNode, scratch } from "./support/project.js";
 import {
   FORGOTTEN,
@@ -22,10 +23,11 @@ const PROGRAMS = {
   Deno: [`@deno/${platform}-${arch}-glibc/deno`, `@deno/${platform}-${arch}/deno`],
 };
 
+const programOf = (name) =>
+  PROGRAMS[name].map((path) => join(scratch, "hosts/node_modules", path)).find(existsSync);
+
 describe.each(Object.keys(PROGRAMS))("%s", (name) => {
-  const program = PROGRAMS[name]
-    .map((path) => join(scratch, "hosts/node_modules", path))
-    .find(existsSync);
+  const program = programOf(name);
   const attempt = (files) =>
     hostProject({
       "package.json": { type: "module", dependencies: { "state.macro": "*" } },
@@ -59,6 +61,40 @@ console.log(JSON.stringify([old, text]));`,
     expect([code, stderr]).toEqual([1, expect.stringMatching(/main\.ts:3:.*outside-block/)]);
     expect((await attempt({ "main.ts": FORGOTTEN })).stderr).toMatch(WARNING);
   });
+});
+
+test("Bun runs a file once when the macro is registered by `require`", async () => {
+  const project = hostProject({
+    "main.cjs": 'require("state.macro/register");\nrequire("./once.ts");',
+    "once.ts": `console.log("ran");\n${library["src/stack.ts"]}`,
+  });
+  expect((await project.run(programOf("Bun"), ["main.cjs"])).output).toBe("ran\n");
+});
+
+const PRINT = 'console.log("got", pair().eval(0).value.join());';
+test.each([
+  ["--watch", "main.ts", `import { pair } from "./src/counter";\n${PRINT}`],
+  ["--watch", "main.cjs", `const { pair } = require("./src/counter");\n${PRINT}`],
+  ["--hot", "main.ts", `import { pair } from "./src/counter";\n${PRINT}`],
+  ["test --watch", "./a.test.ts", `import { pair } from "./src/counter";\n${PRINT}`],
+])("bun %s %s runs again after a change, a mistake and its repair", async (mode, file, main) => {
+  const project = hostProject({ ...library, [file]: main });
+  const args = [...mode.split(" "), "--preload", "state.macro/register", file];
+  const { result, stop } = project.start(programOf("Bun"), args);
+  const source = library["src/counter.ts"];
+  await eventually(() => expect(result.output).toContain("got 0,1"));
+  for (const [text, shown] of [
+    [source.replace("id + 1", "id + 2"), "got 0,2"],
+    [`${source}$.get();`, "outside-block"],
+    [source.replace("id + 1", "id + 3"), "got 0,3"],
+  ]) {
+    // Saved again until it shows, since Bun may print before it has begun to watch.
+    await eventually(async () => {
+      project.write({ "src/counter.ts": text });
+      await eventually(() => expect(result.output).toContain(shown), 3000);
+    }, 30_000);
+  }
+  await stop();
 });
 
 test.each([true, false])("Metro bundles with package exports set to %s", async (usesExports) => {

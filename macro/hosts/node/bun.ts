@@ -33,19 +33,28 @@ function asksForType(importer: string, specifier: string): boolean {
   return mentions.slice(1).some((after) => HAS_TYPE.test(after));
 }
 
+/** The query keeps a file from matching the plugin's filter. */
+const asWritten = (file: string): string => `${file}?as-written`;
+
+/** `--watch` and `--hot` follow only the files that Bun reads itself, so it reads this one too. */
+function watch(file: string): void {
+  // In a string, or the CommonJS build would make it a `require`, which runs the file.
+  const importText = new Function("id", 'return import(id, { with: { type: "text" } })');
+  // A file that has gone by now needs no watching.
+  importText(asWritten(file)).catch(() => {});
+}
+
 export function hookBun(bun: Bun): void {
   const { expandedText } = expander();
   const canDecline = bun.semver.order(bun.version, "1.5.0") >= 0;
   function setup(builder: Builder): void {
-    // The query keeps the file from matching the filter below.
     builder.onResolve({ filter: RELATIVE_SCRIPT }, ({ path, importer }) =>
-      asksForType(importer, path)
-        ? { path: `${resolve(importer, "..", path)}?as-written` }
-        : undefined,
+      asksForType(importer, path) ? { path: asWritten(resolve(importer, "..", path)) } : undefined,
     );
     builder.onLoad({ filter: canDecline ? SCRIPT_FILE : APP_MODULE }, ({ path }) => {
       const text = readFileSync(path, "utf8");
       if (canDecline && (!mentionsMacro(text) || isOwnFile(path))) return;
+      watch(path);
       const loader = extname(path)
         .replace(/^\.[cm]?/, "")
         .replace(/^js$/, "jsx");

@@ -27,7 +27,7 @@ function environment(extra) {
   };
 }
 
-function launch([command, ...args], cwd, env) {
+export function launch([command, ...args], cwd, env) {
   // A group of its own, so that stopping it stops its workers too.
   const options = { cwd, env: environment(env), detached: true, stdio: ["ignore", "pipe", "pipe"] };
   const child = spawn(command, args, options);

@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { runCommand, startServer } from "./processes.js";
+import { launch, runCommand, startServer } from "./processes.js";
 
 /** The repository. */
 export const checkout = join(__dirname, "../../..");
@@ -54,6 +54,11 @@ class Project {
     const result = await this.attempt(command, args, env);
     if (result.code === 0) return result;
     throw new Error(`${command} ${args.join(" ")} exited with ${result.code}:\n${result.output}`);
+  }
+
+  /** Starts a command that keeps running. Gives `{ result, stop() }`, whose `result.output` grows. */
+  start(command, args = [], env = {}) {
+    return launch(this.#commandLine(command, args), this.dir, env);
   }
 
   /** Starts a server with `argsFor(port)`. Gives `{ url, output(), stop() }` once it listens. */
