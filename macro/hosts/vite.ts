@@ -2,7 +2,7 @@ import { codeFrame, type SourceError } from "../expander/diagnostics.js";
 import { SourceText } from "../expander/source-text.js";
 import { expandOnLoad } from "./bundlers/esbuild.js";
 import { MACRO } from "./bundlers/missed-files.js";
-import { early, late } from "./bundlers/rollup.js";
+import { early, late, refusal } from "./bundlers/rollup.js";
 
 /** Vite shows the first error's place and code frame apart from its message. */
 function forOverlay(hook: typeof late): typeof late {
@@ -23,20 +23,43 @@ function forOverlay(hook: typeof late): typeof late {
 
 const expanding = (): object => ({ name: MACRO, transform: forOverlay(early) });
 
-function config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
+const expandingLate = (): object => ({ name: `${MACRO}:late`, transform: forOverlay(late) });
+
+/** Only for builds: the dev server's scan for dependencies resolves the imports of source files. */
+const refusing = (): object => ({ name: `${MACRO}:missed`, ...refusal });
+
+type Context = { meta?: { rolldownVersion?: string } } | undefined;
+
+/** Dependencies are pre-bundled without the user's plugins, by Rolldown or by esbuild. */
+function preBundling(context: Context): object {
+  return context?.meta?.rolldownVersion
+    ? { rolldownOptions: { plugins: [expanding()] } }
+    : { esbuildOptions: { plugins: [{ name: MACRO, setup: expandOnLoad }] } };
+}
+
+/** These share modules, so they are pre-bundled together, even where the package is linked. */
+const RUNTIME_ENTRIES = ["state.macro/runtime", "state.macro/runtime/v1"];
+
+function config(this: Context): object {
   return {
-    optimizeDeps: {
-      // The scan reads unexpanded files, and finding v1 later would reload the page. The two entries
-      // share modules, so they are bundled together even where the package is linked.
-      include: ["state.macro/runtime", "state.macro/runtime/v1"],
-      // Dependencies are bundled ahead, without the user's plugins.
-      ...(this?.meta?.rolldownVersion
-        ? { rolldownOptions: { plugins: [expanding()] } }
-        : { esbuildOptions: { plugins: [{ name: MACRO, setup: expandOnLoad }] } }),
-    },
+    // The scan reads unexpanded files, and finding v1 later would reload the page.
+    optimizeDeps: { include: [...RUNTIME_ENTRIES], ...preBundling(this) },
     // A build bundles each worker with plugins of its own.
-    worker: { plugins: () => [expanding()] },
+    worker: { plugins: () => [expanding(), { ...expandingLate(), enforce: "post" }, refusing()] },
   };
+}
+
+/** The top-level `optimizeDeps` reaches the client alone. This is for SSR and other environments. */
+function configEnvironment(
+  this: Context,
+  name: string,
+  { optimizeDeps }: { optimizeDeps?: { include?: string[] } },
+): object | undefined {
+  if (name === "client") return;
+  // A pre-bundled dependency must share the app's copy of the runtime, and not hold its own.
+  const isPreBundled = optimizeDeps?.include?.some((id) => id.startsWith(`${MACRO}/`));
+  const runtime = isPreBundled ? { include: [...RUNTIME_ENTRIES] } : { exclude: [MACRO] };
+  return { optimizeDeps: { ...runtime, ...preBundling(this) } };
 }
 
 /**
@@ -51,9 +74,14 @@ export default function stateMacro(): { name: string } {
     ...expanding(),
     name: MACRO,
     config,
+    configEnvironment,
     // This places the late pass. The early one goes first by its hook's own order.
     enforce: "post",
-    applyToEnvironment: () => [expanding(), { name: `${MACRO}:late`, transform: forOverlay(late) }],
+    applyToEnvironment: ({ config }: { config: { command: string } }) => [
+      expanding(),
+      expandingLate(),
+      ...(config.command === "build" ? [refusing()] : []),
+    ],
   };
   return plugin;
 }

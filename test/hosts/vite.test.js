@@ -150,6 +150,57 @@ await server.close();`,
   expect(JSON.parse(built.stdout)).toEqual(samples.results);
 });
 
+test.each([[["raw"]], [["raw", "state.macro/runtime"]]])(
+  "with %j pre-bundled for SSR, the dependency is expanded and shares the app's runtime",
+  async (include) => {
+    const project = hostProject({
+      ...samples.rawDependency,
+      "node_modules/raw/index.js": `${library["src/counter.ts"].replace("<number, string>", "")}
+export { StateT };`,
+      "main.js": `import * as raw from "raw";
+import { StateT } from "state.macro/runtime";
+console.log(JSON.stringify([raw.pair().run(5), raw.StateT === StateT]));`,
+      "ssr.js": `import stateMacro from "state.macro/vite";
+import { createServer } from "vite";
+const server = await createServer({
+  plugins: [stateMacro()],
+  logLevel: "silent",
+  server: { middlewareMode: true, ws: false },
+  ssr: { noExternal: ${JSON.stringify(include.map((id) => id.split("/")[0]))}, optimizeDeps: { include: ${JSON.stringify(include)} } },
+});
+await server.environments.ssr.runner.import("/main.js").finally(() => server.close());`,
+    });
+    const { stdout } = await project.run("node", ["ssr.js"]);
+    expect(JSON.parse(stdout)).toEqual([samples.results[1], true]);
+    expect(project.read("node_modules/.vite/deps_ssr/raw.js")).toContain("too many");
+  },
+);
+
+test.each([
+  ["a page", 'import "./a.custom";', "{}"],
+  ["a worker", 'new Worker(new URL("./a.custom", import.meta.url), { type: "module" });', "{}"],
+  ["a server", 'import "./a.custom";', '{ ssr: "src/main.ts" }'],
+  [
+    "a library that lists the macro as external",
+    'import "./a.custom";',
+    `{ lib: { entry: "src/main.ts", formats: ["es"] }, rollupOptions: { external: ["state.macro"] } }`,
+  ],
+])("the build of %s fails on a file that is compiled after the macro", async (_, main, build) => {
+  const project = hostProject({
+    ...BARE,
+    "src/main.ts": main,
+    "src/a.custom": "",
+    "vite.config.js": `import stateMacro from "state.macro/vite";
+const code = 'import { $, withState } from "state.macro"; console.log(withState(1, () => $.state));';
+const handler = (_, id) => (id.endsWith(".custom") ? code : null);
+const plugins = () => [{ name: "custom", transform: { order: "post", handler } }];
+export default { plugins: [stateMacro(), plugins()], worker: { plugins }, build: ${build} };`,
+  });
+  const { code, output } = await project.attempt("vite", ["build"]);
+  expect(output).toContain(`a.custom ${samples.MISSED}`);
+  expect(code).toBe(1);
+});
+
 test("Vitest reads the same configuration, also in a CommonJS package", async () => {
   const project = hostProject({
     ...documented("Vite", "vite"),

@@ -5,6 +5,14 @@ import { expandCompiled, expandModule } from "./modules.js";
 
 interface Context {
   warn(message: string): void;
+  getModuleInfo(id: string): { importedIds: string[] } | null;
+}
+
+/** A file of the output. Only a script has imports and modules. */
+interface Chunk {
+  readonly fileName: string;
+  readonly imports?: string[];
+  readonly moduleIds?: string[];
 }
 
 /** Lets a bundler skip most modules without calling the plugin. */
@@ -22,14 +30,26 @@ export const early = { order: "pre", filter, handler: handlerOf(expandModule) };
 /** For formats that another plugin compiles to a script, such as Astro and MDX. */
 export const late = { filter, handler: handlerOf(expandCompiled) };
 
-export function rollupPlugin(): { name: string } {
-  const resolveId = {
+/** Hooks that fail a build in which a file still imports the macro. */
+export const refusal = {
+  resolveId: {
     order: "pre",
     filter: { id: /^state\.macro$/ },
     handler(id: string, importer = "The entry"): void {
       if (id === MACRO) throw new Error(missedFile(importer));
     },
-  };
-  const plugin = { name: MACRO, transform: early, resolveId };
+  },
+  // An import that the `external` option lists is never resolved.
+  generateBundle(this: Context, _options: unknown, bundle: Record<string, Chunk>): void {
+    for (const { imports, moduleIds = [], fileName } of Object.values(bundle)) {
+      if (!imports?.includes(MACRO)) continue;
+      const importer = moduleIds.find((id) => this.getModuleInfo(id)?.importedIds.includes(MACRO));
+      throw new Error(missedFile(importer ?? fileName));
+    }
+  },
+};
+
+export function rollupPlugin(): { name: string } {
+  const plugin = { name: MACRO, transform: early, ...refusal };
   return plugin;
 }
