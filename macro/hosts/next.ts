@@ -21,7 +21,7 @@ function addMacro(config: Config, next: Next, options: Options): Config {
   if (!plugin) return addLoader(config, next, () => "all");
   // Next runs no SWC plugin in node_modules, and runs these two in place of SWC or before it.
   const reachIn = (folder: string): Reach =>
-    config.reactCompiler || reactCompiler || hasBabelConfig(folder) ? "all" : "dependencies";
+    config.reactCompiler || reactCompiler || hasBabelConfig(folder) ? "all" : "beyond-plugin";
   // The plugin stays even where the loader takes all, since next/jest runs nothing else.
   return addLoader(addWasmPlugin(config, plugin), next, reachIn);
 }

@@ -60,3 +60,25 @@ export default async () => <p>{(await import("./size.block")).size([1])}</p>;`,
   expect(output).toContain("size.block");
   expect(code).toBe(1);
 });
+
+describe.each(["--turbopack", "--webpack"])('"use cache" under %s', (flag) => {
+  const cached = (page) => app("cacheComponents: true", { "app/page.js": page });
+
+  test("works in a function inside a block, and in a stateful block", async () => {
+    const project = cached(`import { $, stateful, withState } from "state.macro";
+const scale = stateful(async (n) => {
+  "use cache";
+  return $.state * n;
+});
+export default async function Page() {
+  withState(7);
+  async function price(n) {
+    'use cache: remote';
+    return $(scale)(n);
+  }
+  return <p>{await price(6)}</p>;
+}`);
+    await project.run("next", ["build", flag]);
+    expect(pageOf(project)).toContain("<p>42</p>");
+  });
+});

@@ -1,5 +1,6 @@
 // A loader for webpack, Rspack and Turbopack. They load it by its path.
 import type { SourceError, SourceMap } from "../../expander/index.js";
+import { SERVER_DIRECTIVE } from "../../quick-filters.js";
 import { missedFile } from "./missed-files.js";
 import { expandCompiled, expandModule } from "./modules.js";
 
@@ -7,7 +8,7 @@ interface LoaderContext {
   readonly resourcePath: string;
   readonly loaders?: readonly { path?: string; options?: unknown }[];
   readonly _module?: { readonly type?: string };
-  getOptions(): { isLate?: boolean; onlyChecks?: boolean };
+  getOptions(): { isLate?: boolean; precedesPlugin?: boolean };
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: SourceMap | string): void;
 }
@@ -38,7 +39,7 @@ export default function loader(this: LoaderContext, code: string, map?: SourceMa
     throw new Error(missedFile("A file in the import trace"));
   }
   if (isText(this)) return this.callback(null, code, map);
-  const { isLate, onlyChecks } = this.getOptions();
+  const { isLate, precedesPlugin } = this.getOptions();
   const inputMap = typeof map === "string" ? (JSON.parse(map) as SourceMap) : (map ?? undefined);
   // Where the late pass expands, the early one still reports, as it has the user's own lines.
   const waits = isCheckedFirst(this);
@@ -50,6 +51,8 @@ export default function loader(this: LoaderContext, code: string, map?: SourceMa
     warn,
     inputMap,
   );
-  if (!expanded || onlyChecks || (waits && !isLate)) this.callback(null, code, map);
+  // Under webpack Next drops its SWC plugin's warnings, so the loader checks the plugin's files too.
+  const isForPlugin = precedesPlugin && !SERVER_DIRECTIVE.test(code);
+  if (!expanded || isForPlugin || (waits && !isLate)) this.callback(null, code, map);
   else this.callback(null, expanded.code, expanded.map);
 }

@@ -1,7 +1,7 @@
 // The two ways into a Next.js configuration. Each gives a copy, and keeps what was there.
 import { refuseMissedFiles } from "../bundlers/missed-files.js";
 import { LOADER } from "../bundlers/webpack.js";
-import { MENTION, SCRIPT_FILE } from "../../quick-filters.js";
+import { MENTION, SCRIPT_FILE, SERVER_DIRECTIVE } from "../../quick-filters.js";
 import type { Next } from "./installed.js";
 
 interface WebpackConfig {
@@ -28,8 +28,11 @@ export interface Config {
   };
 }
 
-/** The files that the loader takes. */
-export type Reach = "all" | "dependencies";
+/**
+ * The files that the loader takes: all, or those that the SWC plugin cannot expand. These are
+ * dependencies, and files with a directive that makes Next move a function before plugins run.
+ */
+export type Reach = "all" | "beyond-plugin";
 
 /** The reach that suits the app in a folder. */
 type ReachIn = (folder: string) => Reach;
@@ -54,7 +57,8 @@ function withTurbopackRule(turbopack: Turbopack = {}, { release }: Next, reach: 
   // Rules run in order, so this one goes first.
   if (release >= 1600) {
     const content = { content: MENTION };
-    const rule = { condition: reach === "all" ? content : { all: ["foreign", content] }, loaders };
+    const beyondPlugin = { all: [content, { any: ["foreign", { content: SERVER_DIRECTIVE }] }] };
+    const rule = { condition: reach === "all" ? content : beyondPlugin, loaders };
     // The second mention replaces the rule of an inner withStateMacro.
     const rules = Object.assign({ [SCRIPTS]: rule }, turbopack.rules, { [SCRIPTS]: rule });
     return { ...turbopack, rules };
@@ -84,10 +88,9 @@ function addToWebpack(config: Config, reachIn: ReachIn): Config {
     const result = config.webpack ? config.webpack(base, context) : base;
     const include = reachIn(context?.dir ?? ".") === "all" ? undefined : /node_modules/;
     const rule = { test: SCRIPT_FILE, enforce: "pre", loader: LOADER };
-    // Under webpack Next drops the SWC plugin's warnings, so the loader finds them too.
-    const checks = include ? [{ ...rule, exclude: include, options: { onlyChecks: true } }] : [];
+    const own = include ? [{ ...rule, exclude: include, options: { precedesPlugin: true } }] : [];
     // Next explains a hook that returned nothing.
-    result?.module?.rules.push({ ...rule, include }, ...checks);
+    result?.module?.rules.push({ ...rule, include }, ...own);
     result?.plugins?.push({ apply: refuseMissedFiles });
     return result;
   };

@@ -1,4 +1,4 @@
-// examples/next, with two additions that only a test needs, and what every Next must do with it.
+// examples/next, with additions that only a test needs, and what every Next must do with it.
 import { expectText, screenshot } from "./browser.js";
 import { eventually } from "./processes.js";
 import { filesOf, hostProject } from "./project.js";
@@ -33,6 +33,22 @@ export async function GET(request: Request) {
   await meet();
   $(note)(name);
   return Response.json([$.state, await twice(name).exec([])]);
+}
+`,
+  // Next moves a function with a directive to the top of its file, and so out of its block.
+  "app/inline/page.tsx": `import { redirect } from "next/navigation";
+import { defineState } from "state.macro";
+
+const { withState, $ } = defineState<{ rate: number }>();
+const scale = (state: { rate: number }, n: number) => state.rate * n;
+
+export default function Page() {
+  withState({ rate: 7 });
+  async function save() {
+    "use server";
+    redirect("/inline?saved=" + $(scale)(6));
+  }
+  return <form action={save}><button>Save</button></form>;
 }
 `,
   // React Compiler moves a callback that captures nothing out of its component, and so of its block.
@@ -74,6 +90,17 @@ export async function checkRoutes(url) {
     total: 684,
   });
   expect(await get("/api/quote?latte=-1")).toEqual({ error: "Order from 0 to 99 of latte." });
+
+  // The form is posted as a browser without scripts would post it.
+  const html = await (await fetch(`${url}/inline`)).text();
+  const body = new FormData();
+  for (const [, name, value = ""] of html.matchAll(
+    /<input type="hidden" name="(.*?)"(?: value="(.*?)")?/g,
+  )) {
+    body.set(name, value.replaceAll("&quot;", '"'));
+  }
+  const saved = await fetch(`${url}/inline`, { method: "POST", body, redirect: "manual" });
+  expect(saved.headers.get("location")).toBe("/inline?saved=42");
 
   // Compiled first, so that both requests meet in one copy of the module.
   expect(await get("/api/overlap")).toBe("ready");
