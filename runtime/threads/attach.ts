@@ -19,8 +19,10 @@ function withHidden<Fn extends object, Members extends object>(
   return fn as Fn & Members;
 }
 
-function underLock<T, A>(store: Store<T>, role: Role, inner: (draft: T) => A) {
-  const call = { operation: inner.name, writes: role !== "consumer", work: inner };
+function underLock<T, A>(store: Store<T>, role: Role, inner: (state: T) => A) {
+  // A supplier fetches the state itself, if it needs it.
+  const work = role === "supplier" ? (inner as () => A) : () => inner(store.draft().value());
+  const call = { operation: inner.name, writes: role !== "consumer", work };
   return withHidden((...args: unknown[]) => store.transact({ ...call, args }), {
     name: inner.name,
     "~attached": { id: store.id, role, inner } satisfies Attachment,

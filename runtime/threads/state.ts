@@ -7,6 +7,7 @@ import { withArguments } from "./parts.js";
 import { createHandle, Store } from "./store.js";
 import type {
   ChangeWith,
+  Json,
   LookWith,
   SharedConsumer,
   SharedHandle,
@@ -21,13 +22,17 @@ function open<T>(handle: SharedHandle<T>): SharedState<T> {
 
   const supplier: SharedState<T>["supplier"] = (fn, name) => {
     expectSync("SharedState.supplier", fn);
-    const drafts = Supplier.of(() => store.draft(), name || fn.name || "SharedState.supplier");
+    const label = name || fn.name || "SharedState.supplier";
+    const drafts = Supplier.of(() => store.draft().value(), label);
     return attachSupplier(store, drafts.map(withArguments(store, fn)));
   };
 
   return {
     handle,
-    read: supplier((state) => Object.freeze({ ...state }), "SharedState.read"),
+    read: attachSupplier(
+      store,
+      Supplier.of(() => store.draft().snapshot(), "SharedState.read"),
+    ),
     mutator(fn, name) {
       const operation = "SharedState.mutator";
       expectSync(operation, fn);
@@ -43,14 +48,14 @@ function open<T>(handle: SharedHandle<T>): SharedState<T> {
 }
 
 /**
- * A record of numbers that threads share under a lock.
+ * A record of numbers, or any JSON data, that threads share under a lock.
  * @example
  * const bank = SharedState.create({ checking: 100, savings: 0 });
  */
 export interface SharedState<T> {
   /** Send this to a worker, and open it there: `SharedState.from(handle)`. */
   readonly handle: SharedHandle<T>;
-  /** Gives a frozen copy of the record: `bank.read()`, or `await bank.read.async()`. */
+  /** Gives a deeply frozen copy of the state: `bank.read()`, or `await bank.read.async()`. */
   readonly read: SharedSupplier<Readonly<T>>;
   /** Attaches a change: `bank.mutator((s, amount: number) => (s.savings += amount))`. */
   mutator<Args extends unknown[] = []>(
@@ -70,7 +75,7 @@ export interface SharedState<T> {
 }
 
 /**
- * Shares a record of numbers between threads.
+ * Shares a record of numbers between threads, or with `maxBytes`, any JSON data.
  * @example
  * const bank = SharedState.create({ checking: 100, savings: 0 });
  * const save = bank.mutator((s) => s.checking--).andThen((s) => s.savings++);
@@ -78,8 +83,18 @@ export interface SharedState<T> {
  */
 export const SharedState: {
   /**
-   * Copies a record into shared memory. `timeout` (5000) is for how many milliseconds one thread
-   * may hold the lock before those who wait give up.
+   * Copies JSON data into shared memory. `maxBytes` is the most that the state may ever take, as
+   * JSON in UTF-8.
+   * @example
+   * const log = SharedState.create({ lines: [] as string[] }, { maxBytes: 65_536 });
+   */
+  create<T extends object>(
+    initial: T & NoInfer<Json<T>>,
+    options: { maxBytes: number; timeout?: number },
+  ): SharedState<T>;
+  /**
+   * Copies a record of numbers into shared memory. `timeout` is how many milliseconds one thread
+   * may hold the lock before the threads that wait for it give up. The default is 5000.
    * @example
    * SharedState.create({ hits: 0 }, { timeout: 1000 });
    */
@@ -90,6 +105,7 @@ export const SharedState: {
   /** Opens a state in another thread: `SharedState.from<Bank>(workerData)`. */
   from<T>(handle: SharedHandle<T>): SharedState<T>;
 } = {
-  create: (initial, options) => open(createHandle(initial, options?.timeout ?? DEFAULT_TIMEOUT_MS)),
+  create: <T>(initial: unknown, options?: { maxBytes?: number; timeout?: number }) =>
+    open(createHandle<T>(initial, options?.timeout ?? DEFAULT_TIMEOUT_MS, options?.maxBytes)),
   from: open,
 };

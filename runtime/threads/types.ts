@@ -11,11 +11,24 @@ export interface SharedHandle<T> {
   readonly buffer: SharedArrayBuffer;
   readonly keys: readonly (keyof T & string)[];
   readonly timeout: number;
+  /** Present if the state holds JSON data. */
+  readonly maxBytes?: number;
   /** For the type checker only; never present. */
   readonly "~state"?: T;
 }
 
-/** Changes the record before it returns, and takes arguments after it. */
+/** `T` if it is JSON data. Any other part becomes `never`, so the type error points at that part. */
+export type Json<T> = unknown extends T
+  ? T
+  : T extends string | number | boolean | null
+    ? T
+    : T extends bigint | symbol | undefined | ((...args: never) => unknown)
+      ? never
+      : T extends readonly (infer Item)[]
+        ? readonly Json<Item>[]
+        : { [Key in keyof T]: Json<T[Key]> };
+
+/** Changes the state before it returns, and takes arguments after it. */
 export type ChangeWith<T, Args extends unknown[]> = (
   state: T,
   ...args: Args
@@ -25,7 +38,7 @@ export type LookWith<T, Args extends unknown[]> = (state: View<T>, ...args: Args
 
 export type TestWith<T, Args extends unknown[]> = (state: T, ...args: Args) => boolean;
 
-/** An attached function, told from a bare one by `async`, as its first argument is no record. */
+/** An attached function, told from a bare one by `async`, as its first argument is not the state. */
 export type Attached<Args extends unknown[], Result = unknown> = {
   async: (...args: Args) => Promise<Result>;
 };

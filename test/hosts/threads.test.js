@@ -26,6 +26,30 @@ const scripts = {
       const ids = SharedCounter.from(data.ids);
       postMessage(Array.from({ length: 2000 }, () => (move(3), ids())));
     };`,
+  "logger.js": `
+    import { SharedState } from "state.macro/threads";
+    onmessage = ({ data: { handle, name, dieWriting } }) => {
+      if (dieWriting) Uint8Array.prototype.set = function (bytes) {
+        for (let i = 0; i < bytes.length / 2; i++) this[i] = bytes[i];
+        postMessage("half written");
+        for (;;);
+      };
+      const append = SharedState.from(handle)
+        .mutator((s, line) => s.lines.unshift(line))
+        .andThen((s) => s.count++);
+      for (let i = 0; i < 200; i++) append(name + i);
+      postMessage("done");
+    };`,
+  "echo.js": `
+    import { SharedState } from "state.macro/threads";
+    registerProcessor("echo", class extends AudioWorkletProcessor {
+      constructor({ processorOptions }) {
+        super();
+        SharedState.from(processorOptions).mutator((s) => s.push(s[0] + "ü")).async()
+          .then(() => "done", String).then((outcome) => this.port.postMessage(outcome));
+      }
+      process() { return true; }
+    });`,
   "worklet.js": `
     import { SharedState } from "state.macro/threads";
     registerProcessor("meter", class extends AudioWorkletProcessor {
@@ -83,6 +107,63 @@ test("workers and the page share a record and a counter", async () => {
   })()`,
   );
   expect(seen).toEqual({ totals: [100], ids: 6000, end: { checking: -17_900, savings: 18_000 } });
+});
+
+test("workers and the page share a log of text outside ASCII", async () => {
+  const names = ["é", "漢", "🙂"];
+  const { lines, torn } = await inPage(
+    "",
+    `(async () => {
+    const log = threads.SharedState.create({ lines: [], count: 0 }, { maxBytes: 10_000 });
+    let done, torn = 0;
+    Promise.allSettled(${JSON.stringify(names)}.map((name) => {
+      const worker = new Worker("/logger.js", { type: "module" });
+      worker.postMessage({ handle: log.handle, name });
+      return reply(worker);
+    })).then(() => (done = true));
+    for await (const { lines, count } of log.read) {
+      if (lines.length !== count) torn++;
+      if (done) break;
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    return { lines: (await log.read.async()).lines, torn };
+  })()`,
+  );
+  expect(torn).toBe(0);
+  for (const name of names) {
+    const own = lines.filter((line) => line.startsWith(name));
+    expect(own).toEqual(Array.from({ length: 200 }, (_, i) => name + (199 - i)));
+  }
+});
+
+test("what a terminated worker half wrote is never read", async () => {
+  const outcome = await inPage(
+    "",
+    `(async () => {
+    const log = threads.SharedState.create({ lines: [], count: 0 }, { maxBytes: 99, timeout: 3000 });
+    const worker = new Worker("/logger.js", { type: "module" });
+    worker.postMessage({ handle: log.handle, name: "漢", dieWriting: true });
+    const progress = await reply(worker);
+    // Chromium lets a busy worker run on for two seconds, which the time-out outlasts.
+    worker.terminate();
+    return [progress, await log.read.async().catch((error) => error.name)];
+  })()`,
+  );
+  expect(outcome).toEqual(["half written", "LockTimeoutError"]);
+});
+
+test("an AudioWorklet, which has no TextDecoder, reads and writes text", async () => {
+  const seen = await inPage(
+    "",
+    `(async () => {
+    const texts = threads.SharedState.create(["漢🙂"], { maxBytes: 99 });
+    const audio = new AudioContext();
+    await audio.audioWorklet.addModule("/echo.js");
+    const { port } = new AudioWorkletNode(audio, "echo", { processorOptions: texts.handle });
+    return [await reply(port), await texts.read.async()];
+  })()`,
+  );
+  expect(seen).toEqual(["done", ["漢🙂", "漢🙂ü"]]);
 });
 
 test("an AudioWorklet waits for a busy lock, and its calls keep their order", async () => {

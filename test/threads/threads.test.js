@@ -1,35 +1,11 @@
-import { once } from "node:events";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { Mutator, none, some, SpentError } from "state.macro/runtime";
 import { LockTimeoutError, SharedCounter, SharedState } from "state.macro/threads";
+import { firstMessage, posted, results, start } from "./support.js";
 
-const started = [];
-afterEach(() => Promise.all(started.splice(0).map((worker) => worker.terminate())));
-
-function start(jobs, data) {
-  const gate = new Int32Array(new SharedArrayBuffer(4));
-  return jobs.map((job) => {
-    const workerData = { job, gate, workers: jobs.length, ...data };
-    started.push(new Worker(join(process.cwd(), "test/threads/worker.js"), { workerData }));
-    return started.at(-1);
-  });
-}
-
-const firstMessage = async (worker) => (await once(worker, "message"))[0];
-const results = (jobs, data) => Promise.all(start(jobs, data).map(firstMessage));
 const four = (job) => Array(4).fill(job);
 const distinct = (lists) => new Set(lists.flatMap((list) => [...list])).size;
 const newBank = (options) => SharedState.create({ checking: 100, savings: 0 }, options);
-
-function posted(value) {
-  const { port1, port2 } = new MessageChannel();
-  port1.postMessage(value);
-  const { message } = receiveMessageOnPort(port2);
-  port1.close();
-  return message;
-}
 
 describe("with real workers", () => {
   test("four workers draw 400,000 distinct ids", async () => {

@@ -68,3 +68,30 @@ add.andThen(log);
 take.memoize();
 // @ts-expect-error iteration has no amount to give
 for (const left of take) void left;
+
+interface Job {
+  id: number;
+  note?: string;
+  span: [number, number];
+  owner: string | null;
+  steps: Job[];
+}
+type AnyJson = string | number | boolean | null | AnyJson[] | { [key: string]: AnyJson };
+const room = { maxBytes: 1000 };
+
+const queue = SharedState.create({ jobs: [] as Job[], open: true }, room);
+typeOf(queue).is<SharedState<{ jobs: Job[]; open: boolean }>>(true);
+typeOf(queue.supplier((s) => s.jobs.shift())()).is<Job | undefined>(true);
+typeOf(SharedState.create<Job[]>([], room)).is<SharedState<Job[]>>(true);
+typeOf(SharedState.create(["a"], { maxBytes: 9, timeout: 9 })).is<SharedState<string[]>>(true);
+SharedState.create<Record<string, AnyJson>>({}, room).mutator((s) => delete s.key);
+SharedState.create<Record<string, unknown>>({}, room);
+
+// @ts-expect-error a Date would come back as text
+SharedState.create({ jobs: [{ due: new Date() }] }, room);
+// @ts-expect-error a Map would come back empty
+SharedState.create({ seen: new Map<string, number>() }, room);
+// @ts-expect-error a function cannot cross threads
+SharedState.create({ run() {} }, room);
+// @ts-expect-error text cannot be changed in place
+SharedState.create("text", room);
