@@ -1,3 +1,4 @@
+import { type Traverser, tryParsing } from "./support/babel-depth.js";
 import { type BabelApi, type BabelFile, expandBabelFile } from "./support/babel-file.js";
 
 /**
@@ -10,6 +11,7 @@ import { type BabelApi, type BabelFile, expandBabelFile } from "./support/babel-
 export default function stateMacro(api: object): { name: string; visitor: object } {
   const plugin = {
     name: "state.macro",
+    parserOverride: tryParsing(api as Traverser),
     // Before every visitor, so that plugin order does not matter.
     pre: (file: BabelFile): void => expandBabelFile(api as BabelApi, file),
     visitor: {},

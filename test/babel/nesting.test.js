@@ -33,3 +33,17 @@ test("an expansion too deep for Babel is refused with the cure", () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/input\.txt: state\.macro: This file nests too deeply.* Move the inner/);
 });
+
+test.each([
+  ["parser", `return ${"$(P.pure(".repeat(5000)}1${"))".repeat(5000)};`],
+  ["scope analysis", `return $(one)${" + 1".repeat(4000)};`],
+])("a file too deep for Babel's %s is refused with the cure", (_, body) => {
+  const { status, stderr } = expandAndRun(monadic(body));
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/input\.txt: state\.macro: This file nests too deeply.* Move the inner/);
+});
+
+test("near the limit of Babel's printer, a file either works or is refused with the cure", () => {
+  const { stdout, stderr } = expandAndRun(monadic(`return ${"!$(one) ? 0 : ".repeat(800)} 1;`));
+  expect(stdout + stderr).toMatch(/^1\n$|state\.macro: This file nests too deeply/);
+});

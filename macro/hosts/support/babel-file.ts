@@ -6,6 +6,7 @@ import { Refusal } from "../../errors/refusal.js";
 import { expandProgram } from "../../transform/index.js";
 import { Children, type VisitorKeys } from "../../transform/syntax/children.js";
 import { mentionsMacro } from "../../quick-filters.js";
+import { mayBeTooDeep, tooDeep } from "./babel-depth.js";
 import { supplyJestFactories, type Types } from "./jest-factories.js";
 
 /** The parts of Babel's API and of its `File` that are the same in Babel 7 and 8. */
@@ -16,13 +17,9 @@ export interface BabelApi {
 export interface BabelFile {
   readonly code?: string;
   readonly opts: { readonly filename?: string | null };
-  readonly path: { readonly node: Program; readonly scope: Scope };
+  readonly path: { readonly node: Program; readonly scope: Scope; toString(): string };
   buildCodeFrameError(node: Node, message: string, type: ErrorConstructor): Error;
 }
-
-const TOO_DEEP =
-  "state.macro: This file nests too deeply for Babel once expanded. " +
-  "Move the inner part into a function or a variable.";
 
 /** Babel reads the whole file for each code frame, so later errors give only their position. */
 const MAX_FRAMES = 20;
@@ -49,8 +46,10 @@ export function expandBabelFile({ types }: BabelApi, file: BabelFile): void {
     // Later plugins drop imports and rename variables by what Babel's scopes say.
     scope.crawl();
     if (!file.code || file.code.includes("jest")) supplyJestFactories(scope, ownNames, types);
+    // A trial of Babel's printer, which needs more stack than the crawl.
+    if (file.code && mayBeTooDeep(file.code)) file.path.toString();
   } catch (error) {
-    if (error instanceof RangeError) throw new Error(TOO_DEEP, { cause: error });
+    if (error instanceof RangeError) throw tooDeep(error);
     if (!(error instanceof Refusal)) throw error;
     throw buildError(file, error);
   }
