@@ -8,7 +8,7 @@ import type { SourceText } from "./source-text.js";
 export const isComponent = (filename: string): boolean => /\.(vue|svelte)$/.test(filename);
 
 /** A comment, or a start tag with its name and attributes. A quoted value may hold a `>`. */
-const MARKUP = /<!--[^]*?(?:-->|$)|<([a-z][\w:.-]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/gi;
+const MARKUP = /<!--[^]*?(?:-->|$)|<([a-z][\w:.-]*)(?![\w:.-])((?:"[^"]*"|'[^']*'|[^"'<>])*)>/gi;
 const LANGUAGE = /(?:^|\s)lang\s*=\s*["']?(\w+)/;
 const SYNTAXES: Record<string, string> = { js: "js", jsx: "jsx", ts: "ts", tsx: "tsx" };
 const LONG_NAMES: Record<string, string> = { javascript: "js", typescript: "ts" };
@@ -62,5 +62,6 @@ export function parseComponent(source: SourceText, filename: string): Parsed {
     directives: [],
     body: parts.flatMap((part) => part.program.body),
   };
-  return { program, comments: parts.flatMap((part) => part.comments) };
+  const comments = parts.flatMap((part) => part.comments);
+  return { program, comments, mistakes: parts.flatMap((part) => part.mistakes) };
 }

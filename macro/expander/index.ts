@@ -87,9 +87,10 @@ function expandToPieces(
   warn: (warning: Finding) => void,
 ): Piece[] | undefined {
   const inComponent = isComponent(filename);
-  const { program, comments } = inComponent
+  const { program, comments, mistakes } = inComponent
     ? parseComponent(source, filename)
     : parseSource(source.text, filename);
+  if (mistakes.length > 0) throw new Refusal(mistakes, mistakes);
   const printer = new Printer(program, source);
   if (!expandProgram(program, children, warn)) return;
   // A component is a module without an `export {}`, and Vue refuses one.

@@ -1,6 +1,8 @@
 // Reads whatever tsc and esbuild read. Judging the code is the job of the compiler that comes next.
 import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
+import type { Diagnostic } from "../errors/diagnostics.js";
+import { misplacedYields } from "./misplaced-yields.js";
 
 export interface Position {
   /** From 1. */
@@ -19,6 +21,8 @@ export interface ParseError extends SyntaxError {
 export interface Parsed {
   readonly program: t.Program;
   readonly comments: readonly t.Comment[];
+  /** Syntax errors that we have better words for than the next compiler has. */
+  readonly mistakes: readonly Diagnostic[];
 }
 
 const PROPOSALS: ParserPlugin[] = [
@@ -61,7 +65,10 @@ function parseDialect(text: string, options: ParserOptions): Parsed {
       const { program, comments, errors } = parse(text, options);
       const malformed = errors?.find(({ reasonCode }) => MALFORMED.test(reasonCode));
       if (malformed) throw malformed;
-      return { program, comments: comments ?? [] };
+      const mistakes = errors?.some(({ reasonCode }) => reasonCode === "UnexpectedReservedWord")
+        ? misplacedYields(program, text, options.startIndex ?? 0)
+        : [];
+      return { program, comments: comments ?? [], mistakes };
     } catch (error) {
       if (!isParseError(error)) throw error;
       const mended = withoutStumblingBlock(text, error.loc.index - (options.startIndex ?? 0));

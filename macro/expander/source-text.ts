@@ -3,6 +3,9 @@ import type { Position } from "./parse.js";
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 const BLANKS = /[ \t]*/y;
 
+/** A comment, for use in larger patterns. It can match in one way only, so they stay linear. */
+export const COMMENT = /\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\/|\/\/.*(?!.)/.source;
+
 /** How many of the first items pass a test that holds up to some point, and never after it. */
 export function countLeading<T>(items: readonly T[], test: (item: T) => boolean): number {
   let [low, high] = [0, items.length];

@@ -20,11 +20,11 @@ const children = new Children(NODE_KEYS);
 function read(text: string, filename: string): MacroFile | undefined {
   if (!mentionsMacro(text)) return;
   try {
-    const { program } = isComponent(filename)
+    const { program, mistakes } = isComponent(filename)
       ? parseComponent(new SourceText(text), filename)
       : parseSource(text, filename);
     const analysis = analyze(program, children);
-    return analysis && { analysis, diagnostics: check(analysis) };
+    return analysis && { analysis, diagnostics: [...mistakes, ...check(analysis)] };
   } catch (error) {
     // Syntax is for ESLint's parser to judge.
     if (!isParseError(error)) throw error;

@@ -14,10 +14,13 @@ const nameOf = ({ name, filename }) => `${name.replace("/", "-")}.${filename.spl
 const AWAITLESS = `\ufeffimport { defineStateT } from "state.macro"; const { stateT } = defineStateT(App); stateT(async () => 1);\r
 stateT(async (f = async () => 1) => f);`;
 
+const YIELD_IN_ARROW = `import { defineStateT } from "state.macro"; const { stateT } = defineStateT(App);
+stateT(function* (xs) { xs.map((x) => yield* x); });`;
+
 let messages;
 beforeAll(() => {
   const fixtures = [...refused, ...runnable].map((fixture) => [nameOf(fixture), fixture.input]);
-  const files = { "mistakes.js": input, "awaitless.js": AWAITLESS };
+  const files = { "mistakes.js": input, "awaitless.js": AWAITLESS, "arrow.ts": YIELD_IN_ARROW };
   messages = lint({ ...Object.fromEntries(fixtures), ...files }, CONFIG);
 });
 
@@ -27,6 +30,11 @@ test.each(refused)("$name has the build's error, at its line", (fixture) => {
   // ESLint's parser refuses a few of these itself.
   if (shown[0]?.fatal) expect(shown[0].line).toBe(line);
   else expect(shown).toContainEqual(expect.objectContaining({ line, message }));
+});
+
+test("`yield*` in an arrow function has the expander's error", () => {
+  const message = expect.stringContaining("cannot stand in an arrow function");
+  expect(messages["arrow.ts"]).toContainEqual(expect.objectContaining({ line: 2, message }));
 });
 
 test("the fixtures that run have none", () => {

@@ -1,6 +1,7 @@
 // Comments between the parts of a rewritten node are copied with nothing. This finds them a place.
 import type * as t from "@babel/types";
-import { countLeading } from "../source-text.js";
+import { COMMENT, countLeading } from "../source-text.js";
+import { wouldFuse } from "./joins.js";
 import type { Output, Piece } from "./output.js";
 import type { Printer } from "./printer.js";
 
@@ -17,7 +18,7 @@ export interface Opening {
   readonly isStatement: boolean;
 }
 
-const BLANKS_AND_PARENTHESES = /(?:[\s(]|\/\*[^]*?\*\/|\/\/.*)*/y;
+const BLANKS_AND_PARENTHESES = new RegExp(`(?:[\\s(]|${COMMENT})*`, "y");
 const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
 
 function lostComments(comments: readonly t.Comment[], { copied }: Output): t.Comment[] {
@@ -53,7 +54,8 @@ export function withLostComments(
   const statements = all.filter(({ isStatement }) => isStatement);
 
   for (const { start, end, type } of lost) {
-    const text = source.text.slice(start, end);
+    // An old script's `-->` is a comment only at the start of a line.
+    const text = source.text.slice(start, end).replace(/^-->/, "//");
     const breaksLine = type === "CommentLine" || /[\r\n\u2028\u2029]/.test(text);
     const next = all[countLeading(all, ({ position }) => position < end!)];
     const isBeforeNext = next && next.position <= source.skip(BLANKS_AND_PARENTHESES, end!);
@@ -71,9 +73,15 @@ export function withLostComments(
   const pieces: Piece[] = [];
   let next = 0;
   // The last opening is at the very end.
-  for (const { piece, text, origin } of placed) {
+  for (const opening of placed) {
+    const { piece, text, origin } = opening;
     while (next < piece) pieces.push(out.pieces[next++]!);
-    if (text) pieces.push({ text, origin, isCopy: false });
+    if (!text) continue;
+    const before = pieces.findLast((piece) => piece.text !== "")?.text ?? "\n";
+    // The file may end in a line comment, which would take these in.
+    const needsLine = opening === placed.at(-1) && !before.endsWith("\n");
+    const gap = needsLine ? source.newline : wouldFuse(before, text) ? " " : "";
+    pieces.push({ text: gap + text, origin, isCopy: false });
   }
   return pieces;
 }

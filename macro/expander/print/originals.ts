@@ -87,25 +87,31 @@ export class Originals {
     return original;
   }
 
-  /** Whether the original's text still says what the node and all its children say. */
+  /**
+   * Whether the original's text still says what the node and all its children say, and can be copied
+   * in one piece: either all of them have a `loc` for the source map, or none has.
+   */
   isIntact(node: t.Node, original: Original): boolean {
     if (original.compared === node) return original.isIntact;
     let isIntact = hasSameFlags(node, original);
     const { keys } = original.layout;
     for (let i = 0; isIntact && i < keys.length; i++) {
-      isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i]);
+      isIntact = this.#isSameField(fieldOf(node, keys[i]!), original.fields[i], !!node.loc);
     }
     original.compared = node;
     return (original.isIntact = isIntact);
   }
 
-  #isSameField(field: Field, was: OriginalField): boolean {
+  #isSameField(field: Field, was: OriginalField, isMapped: boolean): boolean {
     if (!field || !was) return isEmpty(field) && isEmpty(was);
-    if (!isList(was))
-      return this.of(field as t.Node) === was && this.isIntact(field as t.Node, was);
+    if (!isList(was)) {
+      const node = field as t.Node;
+      return this.of(node) === was && !!node.loc === isMapped && this.isIntact(node, was);
+    }
     const items = field as (t.Node | null)[];
     if (items.length !== was.length) return false;
-    for (let i = 0; i < items.length; i++) if (!this.#isSameField(items[i], was[i]!)) return false;
+    for (let i = 0; i < items.length; i++)
+      if (!this.#isSameField(items[i], was[i]!, isMapped)) return false;
     return true;
   }
 

@@ -1,5 +1,6 @@
 // The expansion as a list of pieces, each copied from the source or newly written.
 import { countLeading, type SourceText } from "../source-text.js";
+import { wouldFuse } from "./joins.js";
 import type { Range } from "./originals.js";
 
 export interface Piece {
@@ -16,16 +17,6 @@ export interface Shift {
   readonly to: string;
 }
 
-/** Two characters that would read as one token, or open a comment. */
-const FUSED = /^([\p{ID_Continue}$]{2}|\+\+|--|\/[/*]|<!)$/u;
-
-/** By character code: the commonest that fuse with nothing, which spare most uses of `FUSED`. */
-const STANDS_APART = Array.from({ length: 128 }, (_, code) =>
-  " \n()[]{},;.=".includes(String.fromCharCode(code)),
-);
-
-const standsApart = (code: number): boolean => code < 128 && STANDS_APART[code]!;
-
 export class Output {
   readonly pieces: Piece[] = [];
   /** The parts of the source that were copied. */
@@ -35,7 +26,7 @@ export class Output {
   /** What new text maps to. With none, copied text is left out of the map too. */
   origin: number | undefined = 0;
   shift: Shift | undefined;
-  #lastCode = 0;
+  #lastText = "\n";
   #copiedUpTo = -1;
   /** The last piece, if more new text may join it. */
   #open: Piece | undefined;
@@ -51,7 +42,7 @@ export class Output {
 
   write(text: string): void {
     if (text === "") return;
-    this.#separate(text.charCodeAt(0));
+    this.#separate(text);
     this.#push(text, this.origin, false);
     this.#copiedUpTo = -1;
   }
@@ -65,7 +56,7 @@ export class Output {
   copy(start: number, end: number): void {
     if (start >= end) return;
     const { text, lineStarts } = this.source;
-    if (start !== this.#copiedUpTo) this.#separate(text.charCodeAt(start));
+    if (start !== this.#copiedUpTo) this.#separate(text.slice(start, end));
     if (start === this.copied.at(-1)?.end) this.copied.at(-1)!.end = end;
     else this.copied.push({ start, end });
     this.#copiedUpTo = end;
@@ -128,12 +119,12 @@ export class Output {
       piece.text = piece.text.slice(0, length);
       if (length > 0) break;
     }
-    this.#lastCode = "\n".charCodeAt(0);
+    this.#lastText = "\n";
     this.indent = "";
   }
 
   endsWith(character: string): boolean {
-    return this.#lastCode === character.charCodeAt(0);
+    return this.#lastText.endsWith(character);
   }
 
   #isInsideText(index: number): boolean {
@@ -142,9 +133,8 @@ export class Output {
     return text !== undefined && text.start < index;
   }
 
-  #separate(next: number): void {
-    if (standsApart(next) || standsApart(this.#lastCode)) return;
-    if (FUSED.test(String.fromCharCode(this.#lastCode, next))) this.#push(" ", this.origin, false);
+  #separate(next: string): void {
+    if (wouldFuse(this.#lastText, next)) this.#push(" ", this.origin, false);
   }
 
   #pushCopy(start: number, end: number): void {
@@ -164,6 +154,6 @@ export class Output {
       this.pieces.push(piece);
       this.#open = isCopy ? undefined : piece;
     }
-    this.#lastCode = text.charCodeAt(text.length - 1);
+    this.#lastText = text;
   }
 }

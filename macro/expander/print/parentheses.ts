@@ -115,8 +115,9 @@ function holdsCall(callee: t.Node): boolean {
   return false;
 }
 
-const DECLARATION_START = /^(function\b|class\b|async\s+function\b|@)/;
-const STATEMENT_START = new RegExp(`${DECLARATION_START.source}|^(\\{|let\\s*\\[)`);
+/** `async` counts unless it plainly starts an arrow function, since a comment may follow it. */
+const DECLARATION_START = /^(?:(?:function|class|async(?! ?\(| (?!function)\w))\b|@)/;
+const STATEMENT_START = new RegExp(`${DECLARATION_START.source}|^(?:\\{|let\\b)`);
 
 /** What an expression must not start with under `key`, lest it be read as something else. */
 export function forbiddenStart(node: t.Node, parent: t.Node, key: string): RegExp | undefined {

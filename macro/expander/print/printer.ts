@@ -66,10 +66,10 @@ export class Printer {
     // Generated names are common, and none of the rules below concerns them.
     if (!original && !loc && !leadingComments && isBareName(node)) return out.write(node.name);
 
-    // A second copy of the user's code has no `loc`, and is new to any place in mapped text.
-    const isInPlace = was !== undefined && original === was && (!!loc || !out.isMapped);
-    const isGuarded = this.#forHead === "rewritten";
-    if (isInPlace && !isGuarded && this.originals.isIntact(node, was)) {
+    const isInPlace = was !== undefined && original === was;
+    // In a second copy of the user's code, only some nodes have a `loc`. Just those are mapped.
+    const continuesText = isInPlace && !!loc === out.isMapped && this.#forHead !== "rewritten";
+    if (continuesText && this.originals.isIntact(node, was)) {
       return out.copy(was.start, was.end);
     }
     if (key === "consequent" && (parent as t.IfStatement).alternate && takesElse(node)) {
@@ -86,7 +86,7 @@ export class Printer {
       this.#forHead &&= "rewritten";
       this.#arrive(node, loc?.start.index, original, standsAlone, key === "arguments");
     } else {
-      if (out.isMapped) out.origin = was.start;
+      out.origin = loc ? was.start : undefined;
       if (standsAlone) this.#openBefore(was.start, true, true);
     }
 

@@ -1,5 +1,6 @@
 // Prints a node by copying the text between its children, and printing each child in its old place.
 import type * as t from "@babel/types";
+import { COMMENT } from "../source-text.js";
 import { fieldOf, hasSameFlags, isEmpty, isList, type Original, type Range } from "./originals.js";
 import type { Printer } from "./printer.js";
 import { canSpliceStatements, spliceStatements } from "./statement-lists.js";
@@ -20,7 +21,7 @@ const STATEMENT_LISTS = new Map([
 
 /** What may not stand in the parentheses that an expression has left behind. */
 const NOT_AN_EXPRESSION = /(Statement|Declaration|Pattern|Element)$/;
-const UP_TO_PARENTHESIS = /(?:\/\*[^]*?\*\/|\/\/.*|[^(])*/y;
+const UP_TO_PARENTHESIS = new RegExp(`(?:${COMMENT}|[^(/])*`, "y");
 const WHITE_SPACE = /\s*/y;
 
 /** Prints nothing, and says so, if the node no longer has the shape of its text. */
@@ -86,8 +87,11 @@ function slotsOf(printer: Printer, node: t.Node, original: Original): Slot[] | u
   const were = original.fields[keys.indexOf(listKey)] as Original[];
   if (!canSpliceStatements(printer, original, statements, were)) return;
   if (!were[0]) return slots;
-  const content = (): void => spliceStatements(printer, node, listKey, statements, were);
-  slots.push({ start: were[0].start, end: original.end, content, key: listKey, was: undefined });
+  // A directive may lack its semicolon as a statement may, so the list starts where the last ends.
+  const directive = slots.findLast(({ key }) => key === "directives");
+  const start = directive?.end ?? were[0].start;
+  const content = (): void => spliceStatements(printer, node, listKey, statements, were, start);
+  slots.push({ start, end: original.end, content, key: listKey, was: undefined });
   return slots;
 }
 

@@ -1,18 +1,18 @@
 // Prints a list of statements over the text of the list that it was. Each statement goes where the
 // one that it was made from stood, so that comments and blank lines stay between the same code.
 import type * as t from "@babel/types";
-import { countLeading } from "../source-text.js";
+import { COMMENT, countLeading } from "../source-text.js";
 import type { Original } from "./originals.js";
 import { endsInBraces } from "./parentheses.js";
 import type { Printer } from "./printer.js";
 
-/** Comments after a statement, up to the end of its line. */
-const TRAILING_COMMENTS = /(?:[ \t]*\/\*.*?\*\/)*[ \t]*(?:\/\/.*)?(?=[\r\n])/y;
+/** Comments after a statement, if nothing else follows on its line. */
+const TRAILING_COMMENTS = new RegExp(`(?:[ \\t]|${COMMENT})*(?=[\\r\\n])`, "y");
 const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
 const BLANK_LINE = /[ \t]*\r?\n/y;
 const BLANKS = /[ \t]*/y;
 /** What would carry on the statement before it, if that has no semicolon. */
-const CONTINUATION = /^[([`+\-/<]/;
+const CONTINUATION = /^[([`+\-/<;]/;
 
 /** Braces on one line are laid out afresh when they gain statements. */
 export function canSpliceStatements(
@@ -77,19 +77,19 @@ function groupStatements(
   return groups;
 }
 
-/** Prints from the start of the first original statement to the end of the parent. */
+/** Prints from `position`, where the directives end or the statements start, to the parent's end. */
 export function spliceStatements(
   printer: Printer,
   parent: t.Node,
   key: string,
   statements: readonly t.Statement[],
   were: readonly Original[],
+  position: number,
 ): void {
   const { out, source, originals } = printer;
-  let position = were[0]!.start;
   let next = 0;
-  /** Room for a semicolon after the latest statement, if it has none. */
-  let openEnd: number | undefined;
+  /** Room for a semicolon after the latest statement or directive, if it has none. */
+  let openEnd = position < were[0]!.start && !out.endsWith(";") ? out.reserve() : undefined;
   let wasIntact = true;
 
   function eraseUpTo(index: number): void {
@@ -122,7 +122,7 @@ export function spliceStatements(
       openEnd = out.endsWith(";") || endsInBraces(statement) ? undefined : out.reserve();
       if (isFollowed && index + 1 === group.beforeComment) {
         const lineEnd = source.skip(TRAILING_COMMENTS, position);
-        if (lineEnd > (were[next]?.start ?? parent.end!)) return;
+        if (source.lineOf(lineEnd) > source.lineOf(position)) return;
         out.copy(position, lineEnd);
         position = lineEnd;
       }
