@@ -64,7 +64,11 @@ test.each([
 test.each([
   [[], "Name a command."],
   [["shrink"], 'There is no command "shrink".'],
-  [["expand", "a", "b"], "expand takes one file."],
+  [["expand", "a", "b"], "expand takes one file or folder."],
+  [["expand", "a", "--watch"], "--watch needs --write or --out-dir."],
+  [["expand", "--write"], "Name a folder to expand."],
+  [["expand", "a", "--write", "-d", "b"], "Give either --write or --out-dir, not both."],
+  [["expand", "a", "-d", "./a/"], "--out-dir ./a/ holds the input. Name another, or use --write."],
   [["--fast"], "Unknown option '--fast'."],
 ])("the command line %j exits with 2", (args, message) => {
   const { status, stderr } = cli(args);

@@ -5,7 +5,19 @@ import type { Expanded, SourceMap } from "../../expander/index.js";
 
 const MAP_COMMENT = /^\/\/[#@] sourceMappingURL=(\S+)\s*$/;
 
-function textAt(url: URL): string {
+/** The text before a last line that names a map, and the address that it gives. */
+export function splitMapComment(text: string): { code: string; address?: string } {
+  const lastLine = text.trimEnd().lastIndexOf("\n") + 1;
+  const address = MAP_COMMENT.exec(text.slice(lastLine))?.[1];
+  return { code: address ? text.slice(0, lastLine) : text, address };
+}
+
+export function inlineMapComment(map: SourceMap): string {
+  const data = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `//# sourceMappingURL=data:application/json;base64,${data}\n`;
+}
+
+export function textAt(url: URL): string {
   if (url.protocol !== "data:") return readFileSync(url, "utf8");
   const comma = url.href.indexOf(",");
   const data = decodeURIComponent(url.href.slice(comma + 1));
@@ -16,8 +28,7 @@ function textAt(url: URL): string {
 
 /** The map that a file names, with URLs for its sources. One that cannot be read counts as none. */
 export function ownMapOf(text: string, file: string): SourceMap | undefined {
-  const lastLine = text.slice(text.trimEnd().lastIndexOf("\n") + 1);
-  const address = MAP_COMMENT.exec(lastLine)?.[1];
+  const { address } = splitMapComment(text);
   if (!address) return;
   try {
     const url = new URL(address, pathToFileURL(file));
@@ -36,6 +47,5 @@ export function withInlineMap({ code, map }: Expanded, file: string): string {
   const sources = map.sources.map((source) =>
     source === file ? pathToFileURL(file).href : source,
   );
-  const data = Buffer.from(JSON.stringify({ ...map, sources })).toString("base64");
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+  return `${code}\n${inlineMapComment({ ...map, sources })}`;
 }
