@@ -30,7 +30,12 @@ export interface CounterHandle {
   readonly step: number;
 }
 
-/** A Supplier of numbers that no two threads both get: `const id = ids()`. */
+/**
+ * A Supplier that never gives the same number twice, on any thread.
+ * @example
+ * const ids: SharedCounter = SharedCounter.create(1);
+ * ids(); // 1
+ */
 export interface SharedCounter extends Supplier<number> {
   /** Send this to a worker, and open it there: `SharedCounter.from(handle)`. */
   readonly handle: CounterHandle;

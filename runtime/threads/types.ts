@@ -49,7 +49,12 @@ export type Part<Bare, Args extends unknown[], Result = unknown> =
 /** The arguments of a chain whose new part takes more of them than the chain did. */
 export type Longer<Args extends unknown[]> = [...Args, ...unknown[]];
 
-/** A Mutator of a shared state. Calling it takes the lock: `transfer(60)`. */
+/**
+ * A Mutator of a shared state. Calling it takes the lock.
+ * @example
+ * const deposit = bank.mutator((s, amount: number) => (s.savings += amount));
+ * deposit(60);
+ */
 export interface SharedMutator<T, Args extends unknown[] = []> {
   (...args: Args): void;
   /** Waits for the lock without blocking: `await transfer.async(60)`. */
@@ -62,7 +67,11 @@ export interface SharedMutator<T, Args extends unknown[] = []> {
   when<More extends Longer<Args>>(test: Attached<More, boolean>): ConditionalSharedMutator<T, More>;
 }
 
-/** A SharedMutator made by `when`, which can take an alternative. */
+/**
+ * A SharedMutator made by `when`, which can take an alternative.
+ * @example
+ * const pay = withdraw.when((s) => s.checking >= 60).orElse(chargeFee);
+ */
 export interface ConditionalSharedMutator<T, Args extends unknown[] = []> extends SharedMutator<
   T,
   Args
@@ -72,7 +81,12 @@ export interface ConditionalSharedMutator<T, Args extends unknown[] = []> extend
   orElse<More extends Longer<Args>>(other: Attached<More>): SharedMutator<T, More>;
 }
 
-/** A Consumer of a shared state. Calling it takes the lock: `report()`. */
+/**
+ * A Consumer of a shared state. Calling it takes the lock.
+ * @example
+ * const report = bank.consumer((s) => console.log(s.savings));
+ * report();
+ */
 export interface SharedConsumer<T, Args extends unknown[] = []> {
   (...args: Args): void;
   /** Waits for the lock without blocking: `await report.async()`. */
@@ -87,7 +101,11 @@ export interface SharedConsumer<T, Args extends unknown[] = []> {
   ): ConditionalSharedConsumer<T, More>;
 }
 
-/** A SharedConsumer made by `when`, which can take an alternative. */
+/**
+ * A SharedConsumer made by `when`, which can take an alternative.
+ * @example
+ * const check = warn.when((s) => s.checking < 0).orElse(report);
+ */
 export interface ConditionalSharedConsumer<T, Args extends unknown[] = []> extends SharedConsumer<
   T,
   Args
@@ -97,7 +115,12 @@ export interface ConditionalSharedConsumer<T, Args extends unknown[] = []> exten
   orElse<More extends Longer<Args>>(other: Attached<More>): SharedConsumer<T, More>;
 }
 
-/** A Supplier that draws from a shared state. Each draw takes the lock: `nextTicket()`. */
+/**
+ * A Supplier that computes its values from a shared state. Each call takes the lock.
+ * @example
+ * const nextTicket = desk.supplier((s) => s.issued++);
+ * nextTicket(); // 0
+ */
 export interface SharedSupplier<A, Args extends unknown[] = []> {
   (...args: Args): A;
   /** Waits for the lock without blocking: `await nextTicket.async()`. */
