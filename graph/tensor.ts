@@ -94,6 +94,13 @@ export function checkFits(number: number, dtype: DType): void {
   refuse(`${show(number)} does not fit ${dtype}. Pass ${wanted}.${cure}`);
 }
 
+const handedOver = /*#__PURE__*/ new WeakSet<object>();
+
+/** Lets `toNumbers` keep these floats and not copy them. Nothing else may hold them. */
+export function handOver(data: Float32Array): void {
+  handedOver.add(data);
+}
+
 /** Checks a caller's data, and gives a copy to hold. */
 export function toNumbers(
   shape: readonly number[],
@@ -121,6 +128,7 @@ export function toNumbers(
         (meant ? ` For such data, make an input or a constant with { dtype: "${meant}" }.` : ""),
     );
   }
+  if (isFloat && handedOver.delete(data)) return data as Float32Array;
   if (isFloat) return new Float32Array(data as ArrayLike<number>);
   return allocate(dtype, data.length).map((_, i) => Number(data[i]) + 0);
 }

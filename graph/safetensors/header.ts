@@ -19,7 +19,7 @@ export interface Header {
 const PREFIX = 8;
 /** The format's own limit. */
 const MAX_HEADER = 100_000_000;
-const AGAIN = "Download or save it again.";
+export const AGAIN = "Download or save it again.";
 
 const isCounts = (list: unknown): list is number[] =>
   Array.isArray(list) && list.every((item) => Number.isSafeInteger(item) && item >= 0);
@@ -27,10 +27,18 @@ const isCounts = (list: unknown): list is number[] =>
 /** The name of every dtype holds its width in bits, but for BOOL. */
 const bitsOf = (dtype: string): number => Number(/\d+/.exec(dtype) ?? 8);
 
+const WHITE_SPACE = [0x20, 0x09, 0x0a, 0x0d];
+const OPENING_BRACE = 0x7b;
+
+/** Writers may pad the header at either end, to align the weights. */
+function mayBeAnObject(json: Uint8Array): boolean {
+  return (json.find((byte) => !WHITE_SPACE.includes(byte)) ?? OPENING_BRACE) === OPENING_BRACE;
+}
+
 function parse(bytes: Uint8Array): [fields: Record<string, unknown>, dataStart: number] {
   if (bytes.length <= PREFIX) refuse(`the file is cut off after ${bytes.length} bytes. ${AGAIN}`);
   const length = Number(new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(0, true));
-  if (length > MAX_HEADER || bytes[PREFIX] !== "{".charCodeAt(0)) {
+  if (length > MAX_HEADER || !mayBeAnObject(bytes.subarray(PREFIX, PREFIX + (length || 1)))) {
     const start = show(new TextDecoder().decode(bytes.subarray(0, 24)));
     refuse(`this is no safetensors file: it starts with ${start}. Pass the bytes of one.`);
   }

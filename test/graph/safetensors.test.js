@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Graph } from "state.macro/graph";
-import { loadParam, readSafetensors } from "state.macro/graph/safetensors";
+import { loadParam, readSafetensors, readShardedSafetensors } from "state.macro/graph/safetensors";
 
 function fileOf(header, hex) {
   const text = Buffer.from(typeof header === "string" ? header : JSON.stringify(header));
@@ -28,6 +28,11 @@ test("reads each kind of float, at any alignment", () => {
   expect(numbersOf("brain")).toEqual([1, -3.140625, Infinity]);
   expect(numbersOf("nothing")).toEqual([]);
   expect(numbersOf("fc.weight", new Uint8Array(FILE).buffer)).toEqual([1.5, -10]);
+});
+
+test.each([" ", "\t\r\n   "])("reads a header that is padded with %j at both ends", (padding) => {
+  const file = fileOf(padding + JSON.stringify(HEADER) + padding, DATA);
+  expect(numbersOf("fc.weight", file)).toEqual([1.5, -10]);
 });
 
 test("lists what the file holds", () => {
@@ -58,6 +63,16 @@ test("loadParam names the param after the weight, and a refusal leaves the graph
   expect(g.values()).toHaveLength(1);
 });
 
+test("a param does not change with the file's bytes, or with a caller's own checkpoint", () => {
+  const [g, bytes, data] = [new Graph(), Uint8Array.from(FILE), Float32Array.of(7)];
+  const checkpoint = readSafetensors(bytes);
+  loadParam(g, checkpoint, "fc.weight");
+  loadParam(g, { ...checkpoint, get: () => ({ shape: [1], data }) }, "own");
+  bytes.fill(0);
+  data.fill(0);
+  expect([...g.weights().values()].flatMap(({ data }) => [...data])).toEqual([1.5, -10, 7]);
+});
+
 const withHalf = (half) => fileOf({ ...HEADER, half }, DATA);
 
 test.each([
@@ -68,6 +83,9 @@ test.each([
     /no safetensors file.*"version/,
   ],
   ["a header that is no JSON", fileOf("{oops", ""), /not JSON/],
+  ["a header of white space alone", fileOf("   ", ""), /not JSON/],
+  ["a header that is no object", fileOf("  null", ""), /no safetensors file/],
+  ["a list of files", [FILE, FILE], /use readShardedSafetensors/],
   ["the end cut off", FILE.subarray(0, -1), /cut off in "brain"/],
   ["bytes to spare", fileOf(HEADER, `${DATA}00`), /1 bytes after its last weight/],
   ["a huge shape", withHalf(entry("F16", [2 ** 40, 2 ** 40], 9, 25)), /"half" has 16 bytes/],
@@ -92,4 +110,52 @@ test("every cut is refused, and any changed byte gives weights or a GraphError",
     }
   });
   fc.assert(change, { seed: 1, numRuns: 2000 });
+});
+
+describe("shards", () => {
+  const indexOf = (weight_map) => Buffer.from(JSON.stringify({ metadata: {}, weight_map }));
+  const FILES = {
+    index: indexOf({ "fc.weight": "one", last: "two", brain: "one" }),
+    one: FILE,
+    two: fileOf({ last: entry("F32", [], 0, 4), brain: entry("F32", [0], 4, 4) }, "0000c03f"),
+  };
+  const readerOf = (files) => jest.fn(async (name) => ({ ...FILES, ...files })[name]);
+
+  test("each weight comes from the shard that the index names, and each file is read once", async () => {
+    const read = readerOf({ index: Buffer.concat([Buffer.from("\ufeff"), FILES.index]) });
+    const [g, checkpoint] = [new Graph(), await readShardedSafetensors("index", read)];
+    for (const name of checkpoint.contents.keys()) loadParam(g, checkpoint, name);
+    expect(Array.from(g.weights(), ([name, { data }]) => [name, ...data])).toEqual([
+      ["fc.weight", 1.5, -10],
+      ["brain", 1, -3.140625, Infinity],
+      ["last", 1.5],
+    ]);
+    expect(checkpoint.metadata).toEqual({ format: "pt" });
+    expect(read.mock.calls).toEqual([["index"], ["one"], ["two"]]);
+  });
+
+  test.each([
+    [{ index: Buffer.from("Entry not found") }, /"index": the index is not JSON.*"Entry not/],
+    [{ index: Buffer.from("null") }, /no weight_map/],
+    [{ index: indexOf({ last: "one" }) }, /puts "last" in "one", which does not hold it/],
+    [{ two: FILES.two.subarray(0, -1) }, /^readShardedSafetensors: "two": the file is cut off/],
+    [{ two: undefined }, /"two": undefined is not a file's bytes/],
+  ])("refuses bad files %#", async (files, message) => {
+    await expect(readShardedSafetensors("index", readerOf(files))).rejects.toThrow(message);
+  });
+
+  test.each(["../one", "/one", "a\\one", "c:one", "..", "%2e%2e", "", 5])(
+    "reads no shard if one is named %j",
+    async (shard) => {
+      const read = readerOf({ index: indexOf({ brain: "one", last: shard }) });
+      await expect(readShardedSafetensors("index", read)).rejects.toThrow("not a plain file name");
+      expect(read).toHaveBeenCalledTimes(1);
+    },
+  );
+
+  test("the reader's own error passes through", async () => {
+    const error = new Error("mine");
+    await expect(readShardedSafetensors("index", () => Promise.reject(error))).rejects.toBe(error);
+    await expect(readShardedSafetensors(FILES.index)).rejects.toThrow("the index's file name");
+  });
 });
