@@ -1,5 +1,5 @@
-// What an operation asks of its sizes. Each demand is checked as the graph is built, and again by
-// `evaluate` if it depends on a named size.
+// What an operation asks of its sizes. Each demand is checked as the graph is built, and if it
+// depends on a named size, again by `evaluate` and by an exported model.
 import { refuse } from "./error.js";
 import type { Operation, OperationOf, Pair } from "./operation.js";
 import { atMost, sum, type Size } from "./size.js";
@@ -26,7 +26,7 @@ export function windowsOf(operation: Sliding): { padded: Size; window: number }[
   }));
 }
 
-function boundsOf(operation: Operation): Bound[] {
+export function boundsOf(operation: Operation): Bound[] {
   switch (operation.kind) {
     case "Slice":
       return sliceBounds(operation);

@@ -1,6 +1,7 @@
 export { toDot } from "./dot.js";
 export type { DType } from "./dtype.js";
 export { GraphError } from "./error.js";
+export { checkInputs } from "./evaluate/check-inputs.js";
 export { evaluate, type EvaluateOptions } from "./evaluate/index.js";
 export { Graph, type ValueInfo } from "./graph.js";
 export type { BinaryOp, Operation, ReduceOp, UnaryOp, Value } from "./operation.js";

@@ -1,6 +1,27 @@
-// How the tensor graph scales: with the length of a chain, and after a large constant.
+// How the tensor graph scales: with the length of a chain, after a large constant, and in the
+// memory that an export takes.
 import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { inFreshProcess, median, reportTarget } from "../measure.js";
+import { writeCheckpoint } from "./checkpoint-file.js";
+
+const folder = mkdtempSync(join(tmpdir(), "state-macro-bench-"));
+try {
+  const path = join(folder, "model.safetensors");
+  writeCheckpoint(path);
+  const [dropped, kept] = ["dropped", "kept"].map((mode) =>
+    inFreshProcess(new URL("export-memory.js", import.meta.url), [path, mode]),
+  );
+  console.log("MB of memory for an export, with the checkpoint dropped or kept once it is loaded:");
+  console.table({ dropped, kept });
+  reportTarget("peak over the weights", dropped.peak / dropped.model, { atMost: 3 });
+  // The file, the graph and the model then each hold the weights, and Node itself needs some more.
+  reportTarget("the same, checkpoint kept", kept.peak / kept.model, { atMost: 3.3 });
+} finally {
+  rmSync(folder, { recursive: true });
+}
 
 const measure = (...args) => inFreshProcess(new URL("chain.js", import.meta.url), args);
 

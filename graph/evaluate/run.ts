@@ -45,7 +45,7 @@ export function run(
 }
 
 /** Visits the nodes, and gives a refusal the operation and the named sizes that led to it. */
-function forEachNode(
+export function forEachNode(
   store: Store,
   nodes: readonly Node[],
   dims: Dims,
@@ -65,7 +65,7 @@ function forEachNode(
   }
 }
 
-function checkSizes({ value, operation }: Node, dims: Dims): void {
+export function checkSizes({ value, operation }: Node, dims: Dims): void {
   checkBounds(operation, (size) => resolveSize(size, dims));
   const negative = sizesOf(operation, value.shape).find((size) => resolveSize(size, dims) < 0);
   if (negative) refuse(`the size ${negative} is negative. Pass inputs that keep it from 0 up.`);

@@ -16,12 +16,12 @@ export class Emitter {
     private readonly writer: ModelWriter,
     private readonly userNames: ReadonlySet<string>,
     private readonly sources: DimSources,
-    private readonly inputNames: readonly string[],
+    public inputNames: readonly string[],
   ) {}
 
-  node(opType: string, inputs: readonly string[], attributes?: Attributes): string {
+  node(opType: string, inputs: readonly string[], attributes?: Attributes, label?: string): string {
     const name = this.#freshName();
-    this.writer.node(opType, inputs, name, attributes, this.doc);
+    this.writer.node(opType, inputs, name, attributes, { doc: this.doc, label });
     return name;
   }
 
@@ -53,6 +53,17 @@ export class Emitter {
     });
   }
 
+  /** The length that an axis of an input has in this run, as a list of one int64. */
+  inputAxis(input: number, axis: number): string {
+    return this.node("Shape", [this.inputNames[input]!], { start: axis, end: axis + 1 });
+  }
+
+  /** From here on, named sizes are worked out from these stand-ins for the inputs. */
+  readSizesFrom(inputNames: readonly string[]): void {
+    this.inputNames = inputNames;
+    this.#cache.clear();
+  }
+
   #polynomial(terms: Polynomial): string {
     return terms.map((term) => this.#term(term)).reduce((a, b) => this.node("Add", [a, b]));
   }
@@ -75,7 +86,7 @@ export class Emitter {
   /** Solves `factor × name^power + rest = the size of an input's axis` for the name. */
   #dim(name: string): string {
     const { input, axis, factor, power, rest } = this.sources.get(name)!;
-    let size = this.node("Shape", [this.inputNames[input]!], { start: axis, end: axis + 1 });
+    let size = this.inputAxis(input, axis);
     if (rest !== 0) size = this.node("Sub", [size, this.integers([rest])]);
     if (factor !== 1) size = this.node("Div", [size, this.integers([factor])]);
     if (power === 1) return size;

@@ -6,6 +6,7 @@ import type { Value } from "../operation.js";
 import { storeOf, type Node, type Store } from "../store.js";
 import { axisNamer } from "./axis-names.js";
 import { Emitter } from "./emitter.js";
+import { guardInputs } from "./guard.js";
 import { planOf } from "./plans.js";
 import { checkModelSize, ModelWriter } from "./writer.js";
 
@@ -24,6 +25,7 @@ export interface OnnxOptions {
 
 /**
  * The bytes of an ONNX model (opset 18) of the graph, with each named size as a symbolic dimension.
+ * The model fails on inputs whose shapes `evaluate` would refuse.
  *
  * @example
  * const session = await InferenceSession.create(toOnnx(g));
@@ -47,15 +49,20 @@ function writeModel(store: Store, inputNames: readonly string[], outputNames: re
   const nodes = store.ancestry(store.outputs, (node) => planOf(store, node).operands);
   checkModelSize(nodes.reduce((bytes, { data }) => bytes + (data?.byteLength ?? 0), 0));
   const userNames = distinct([...inputNames, ...outputNames, ...paramNames(nodes)]);
-  const sources = findDimSources(store, store.ancestry(store.outputs));
+  const evaluated = store.ancestry(store.outputs);
+  const sources = findDimSources(store, evaluated);
   const nameAxis = axisNamer(sources.keys());
 
   const writer = new ModelWriter();
   const onnx = new Emitter(writer, userNames, sources, inputNames);
   const names = new Map<Value, string>();
-  store.inputs.forEach((value, i) => {
-    writer.declare("input", inputNames[i]!, value.dtype, value.shape.map(nameAxis));
-    names.set(value, inputNames[i]!);
+  guardInputs(onnx, store.inputs, sources, evaluated).forEach((guarded, i) => {
+    const value = store.inputs[i]!;
+    const axes = value.shape.map(nameAxis);
+    writer.declare("input", inputNames[i]!, value.dtype, axes);
+    // A runtime cannot infer a shape through the guard, and needs shapes to fuse operators.
+    if (guarded !== inputNames[i]) writer.declare("valueInfo", guarded, value.dtype, axes);
+    names.set(value, guarded);
   });
   for (const node of nodes) {
     if (node.operation.kind === "Input") continue;

@@ -2,7 +2,7 @@
 import { GELU_CUBIC, GELU_SLOPE } from "../evaluate/scalar.js";
 import type { CompareOp, Operation, OperationOf, Value } from "../operation.js";
 import type { Shape } from "../shape.js";
-import { atMost, product, sameSize, sum, type Size } from "../size.js";
+import { product, sameSize, sum, type Size } from "../size.js";
 import type { Emitter } from "./emitter.js";
 
 /** ONNX clamps a slice's end, so this one stands for "past the first item". */
@@ -41,9 +41,7 @@ export function lower(
       return onnx.node("Transpose", inputs, { perm: operation.axes });
     case "Slice": {
       const { start, end, axis, step } = operation;
-      const sliced = slice(start, end, axis, step);
-      // ONNX would cut a slice short in silence. Asking for its shape makes that an error.
-      return atMost(end, before[axis]!) && atMost(0, start) ? sliced : exactly(onnx, sliced, shape);
+      return slice(start, end, axis, step);
     }
     case "Flip":
       return slice(-1, BEFORE_THE_START, operation.axis, -1);

@@ -10,8 +10,8 @@ const OPSET = 18;
 /** Field numbers, by message. */
 const MODEL = { irVersion: 1, producerName: 2, graph: 7, opsetImport: 8 };
 const OPERATOR_SET = { version: 2 };
-const GRAPH = { node: 1, name: 2, initializer: 5, input: 11, output: 12 };
-const NODE = { input: 1, output: 2, opType: 4, attribute: 5, docString: 6 };
+const GRAPH = { node: 1, name: 2, initializer: 5, input: 11, output: 12, valueInfo: 13 };
+const NODE = { input: 1, output: 2, name: 3, opType: 4, attribute: 5, docString: 6 };
 const ATTRIBUTE = { name: 1, f: 2, i: 3, s: 4, ints: 8, type: 20 };
 const TENSOR = { dims: 1, dataType: 2, int64Data: 7, name: 8, rawData: 9 };
 const VALUE_INFO = { name: 1, type: 2 };
@@ -35,19 +35,36 @@ export function checkModelSize(bytes: number): void {
   if (bytes >= 2 ** 31) refuse("an ONNX file must be under 2 GiB. Split the graph.");
 }
 
-/** Writes one model. Nodes must come in topological order; all else may come in any. */
+/** An initializer whose numbers stay where they are until the model's size is known. */
+interface Weight {
+  /** All of its bytes that come before the numbers. */
+  readonly head: Uint8Array;
+  readonly dtype: DType;
+  readonly data: ArrayLike<number>;
+}
+
+const rawBytes = (dtype: DType, count: number) => (dtype === "bool" ? count : 4 * count);
+
+function copyRaw({ dtype, data }: Weight, model: Uint8Array, offset: number): void {
+  if (dtype === "bool") return model.set(data, offset);
+  const view = new DataView(model.buffer, offset);
+  for (let i = 0; i < data.length; i++) view.setFloat32(4 * i, data[i]!, true);
+}
+
+/**
+ * Writes one model. Nodes must come in topological order; all else may come in any.
+ * Weights are copied once, straight into the result, since a growing buffer would hold them many times.
+ */
 export class ModelWriter {
-  readonly #writer = new protobuf.Writer();
+  /** The fields of the graph, but for its weights. */
+  #writer = new protobuf.Writer();
+  readonly #weights: Weight[] = [];
 
   constructor() {
-    this.#integer(MODEL.irVersion, IR_VERSION);
-    this.#string(MODEL.producerName, "state.macro");
-    this.#message(MODEL.opsetImport, () => this.#integer(OPERATOR_SET.version, OPSET));
-    this.#delimited(MODEL.graph).fork();
     this.#string(GRAPH.name, "graph");
   }
 
-  declare(role: "input" | "output", name: string, dtype: DType, shape: Axes): void {
+  declare(role: "input" | "output" | "valueInfo", name: string, dtype: DType, shape: Axes): void {
     this.#message(GRAPH[role], () => {
       this.#string(VALUE_INFO.name, name);
       this.#message(VALUE_INFO.type, () =>
@@ -57,15 +74,29 @@ export class ModelWriter {
   }
 
   initializer(name: string, dtype: DType, dims: readonly number[], data: ArrayLike<number>): void {
-    this.#message(GRAPH.initializer, () => {
+    const describe = () => {
       for (const size of dims) this.#integer(TENSOR.dims, size);
       this.#string(TENSOR.name, name);
       this.#integer(TENSOR.dataType, DATA_TYPE[dtype]);
-      // Packed floats are raw little-endian bytes, on a host of either byte order.
-      if (dtype === "float32") this.#delimited(TENSOR.rawData).floats(data as number[]);
-      else if (dtype === "bool") this.#delimited(TENSOR.rawData).bytes(Uint8Array.from(data));
-      else for (let i = 0; i < data.length; i++) this.#integer(TENSOR.int64Data, data[i]!);
+    };
+    if (dtype === "int64") {
+      return this.#message(GRAPH.initializer, () => {
+        describe();
+        for (let i = 0; i < data.length; i++) this.#integer(TENSOR.int64Data, data[i]!);
+      });
+    }
+    const length = rawBytes(dtype, data.length);
+    const fields = this.#apart(() => {
+      describe();
+      this.#delimited(TENSOR.rawData).uint32(length);
     });
+    const start = this.#apart(() =>
+      this.#delimited(GRAPH.initializer).uint32(fields.length + length),
+    );
+    const head = new Uint8Array(start.length + fields.length);
+    head.set(start);
+    head.set(fields, start.length);
+    this.#weights.push({ head, dtype, data });
   }
 
   node(
@@ -73,11 +104,12 @@ export class ModelWriter {
     inputs: readonly string[],
     output: string,
     attributes: Attributes = {},
-    doc?: string,
+    { doc, label }: { doc?: string | undefined; label?: string | undefined } = {},
   ): void {
     this.#message(GRAPH.node, () => {
       for (const input of inputs) this.#string(NODE.input, input);
       this.#string(NODE.output, output);
+      if (label) this.#string(NODE.name, label);
       this.#string(NODE.opType, opType);
       for (const [name, setting] of Object.entries(attributes)) {
         this.#message(NODE.attribute, () => this.#attribute(name, setting));
@@ -87,10 +119,39 @@ export class ModelWriter {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    const writer = this.#writer.ldelim();
-    checkModelSize(writer.pos);
-    // An array of its own, since protobufjs would give a small model a slice of a shared pool.
-    return writer.finishInto(new Uint8Array(writer.pos));
+    const graphBytes = this.#weights.reduce(
+      (bytes, { head, dtype, data }) => bytes + head.length + rawBytes(dtype, data.length),
+      this.#writer.pos,
+    );
+    const start = this.#apart(() => {
+      this.#integer(MODEL.irVersion, IR_VERSION);
+      this.#string(MODEL.producerName, "state.macro");
+      this.#message(MODEL.opsetImport, () => this.#integer(OPERATOR_SET.version, OPSET));
+      this.#delimited(MODEL.graph).uint32(graphBytes);
+    });
+    checkModelSize(start.length + graphBytes);
+
+    const model = new Uint8Array(start.length + graphBytes);
+    model.set(start);
+    this.#writer.finishInto(model, start.length);
+    let offset = start.length + this.#writer.pos;
+    for (const weight of this.#weights) {
+      model.set(weight.head, offset);
+      offset += weight.head.length;
+      copyRaw(weight, model, offset);
+      offset += rawBytes(weight.dtype, weight.data.length);
+    }
+    return model;
+  }
+
+  /** The bytes of what `write` writes, which are kept out of the graph's fields. */
+  #apart(write: () => void): Uint8Array {
+    const graph = this.#writer;
+    this.#writer = new protobuf.Writer();
+    write();
+    const bytes = this.#writer.finish();
+    this.#writer = graph;
+    return bytes;
   }
 
   #type(dtype: DType, shape: Axes): void {

@@ -56,7 +56,7 @@ test("a sentence that is longer than the table of positions fails in both", asyn
   nn.input(g, [tokens]);
   nn.output(g, nn.slice(g, nn.param(g, [4, 2]), 0, 0, tokens));
   expect(() => nn.evaluate(g, [filled([5], 0)])).toThrow(/tokens = 5.*end <= 4/);
-  await expect(runOnnx(toOnnx(g), [[filled([5], 0)]])).rejects.toThrow();
+  await expect(runOnnx(toOnnx(g), [[filled([5], 0)]])).rejects.toThrow("needs tokens <= 4");
 });
 
 test("a strided shortcut meets its branch at any image size", async () => {

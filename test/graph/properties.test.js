@@ -27,6 +27,7 @@ test("the random graphs use every operation, and often merge or simplify", () =>
     "output",
     "outputAll",
     "evaluate",
+    "checkInputs",
     "toDot",
     "formatShape",
     "dim",

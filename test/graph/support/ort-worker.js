@@ -13,7 +13,7 @@ async function run({ model, runs, options }) {
         session.inputNames[i],
         new ort.Tensor(ArrayBuffer.isView(data) ? data : Float32Array.from(data), shape),
       ]);
-      const outputs = await session.run(Object.fromEntries(feeds));
+      const outputs = await session.run(Object.fromEntries(feeds), { logSeverityLevel: 4 });
       const tensors = session.outputNames.map((name) => outputs[name]);
       results.push(tensors.map(({ dims, data }) => ({ shape: dims, data })));
     }
