@@ -4,6 +4,10 @@ const SET_UP = `If your build has no line for the macro yet, add one:
   Vite, Vue, Svelte   plugins: [stateMacro()], from "state.macro/vite", for components too
   Next.js             export default withStateMacro(config), from "state.macro/next"
   Other bundlers      plugins: [stateMacro.webpack()] or the like, from "state.macro/unplugin"
+  Nuxt's server/      nitro.rollupConfig.plugins: [rollup()], from "state.macro/unplugin"
+  Wrangler            build.command: "npx state-macro expand src --out-dir .expanded", and main: ".expanded/index.ts"
+  Playwright tests    set PW_TEST_SOURCE_TRANSFORM to state.macro/babel, and PW_TEST_SOURCE_TRANSFORM_SCOPE to your folder
+  Plain tsc           tsc && state-macro expand dist --write
   Node, Bun           --import state.macro/register
   Deno                --import npm:state.macro/register
 If it has one, the calling file went around it. The usual causes:

@@ -1,16 +1,20 @@
 // Packs the package, installs it beside real hosts in a temporary folder, and runs test/hosts.
 // Arguments go to Jest: npm run test:hosts -- vite
+// With --frameworks first, it runs test/frameworks, which has heavier hosts of its own.
 // With KEEP_HOSTS=1 the folder stays, along with its projects and screenshots, and the next such run
 // starts in seconds, as it replaces only the package there.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const suite = join(root, "test/hosts");
+const isFrameworks = process.argv[2] === "--frameworks";
+const jestArgs = process.argv.slice(isFrameworks ? 3 : 2);
+const suite = join(root, isFrameworks ? "test/frameworks" : "test/hosts");
+const hasOlder = fs.existsSync(join(suite, "older"));
 const manifest = JSON.parse(fs.readFileSync(join(root, "package.json"), "utf8"));
 const lock = fs.readFileSync(join(suite, "package-lock.json"), "utf8");
 // Some hosts want a newer Node, which their tests install, so npm's warnings of that are left out.
@@ -72,10 +76,11 @@ function linkOrCopy(source, target) {
 
 /** The last run's folder without its projects, if it was kept and is wanted, or else a new one. */
 function chooseFolder() {
-  const pointer = join(root, "node_modules/.kept-hosts");
+  const pointer = join(root, `node_modules/.kept-${basename(suite)}`);
   const kept = process.env.KEEP_HOSTS && textOf(pointer);
   if (kept && fs.existsSync(join(kept, "hosts"))) {
-    const older = fs.readdirSync(join(suite, "older")).map((name) => `hosts/older/${name}`);
+    const versions = hasOlder ? fs.readdirSync(join(suite, "older")) : [];
+    const older = versions.map((name) => `hosts/older/${name}`);
     for (const parent of ["", "hosts", ...older].map((path) => join(kept, path))) {
       const names = fs.existsSync(parent) ? fs.readdirSync(parent) : [];
       for (const name of names) if (name.startsWith("project-")) remove(join(parent, name));
@@ -100,7 +105,8 @@ async function installBesideHosts(tarball, hosts) {
   const wanted = JSON.stringify([manifest.dependencies, manifest.bin, lock]);
   if (textOf(stamp) === wanted) return unpack(tarball, join(hosts, "node_modules", manifest.name));
   remove(hosts);
-  for (const tree of ["node_modules", "older"]) mirror(join(suite, tree), join(hosts, tree));
+  mirror(join(suite, "node_modules"), join(hosts, "node_modules"));
+  if (hasOlder) mirror(join(suite, "older"), join(hosts, "older"));
   for (const file of ["package.json", "package-lock.json"]) {
     fs.copyFileSync(join(suite, file), join(hosts, file));
   }
@@ -124,7 +130,7 @@ try {
   await installBesideHosts(tarball, join(folder, "hosts"));
   const env = { ...process.env, STATE_MACRO_TARBALL: tarball };
   const jest = ["node_modules/jest/bin/jest.js", "--config", join(suite, "jest.config.js")];
-  process.exitCode = await run(root, process.execPath, [...jest, ...process.argv.slice(2)], env);
+  process.exitCode = await run(root, process.execPath, [...jest, ...jestArgs], env);
 } finally {
   if (process.env.KEEP_HOSTS) console.error(`Kept ${folder}`);
   else remove(folder);

@@ -19,6 +19,7 @@ test.each([name, `${root}/dist/cjs/macro/hosts/macros.js`])("%s throws set-up ad
   expect(Object.keys(rest).sort()).toEqual(names);
   for (const use of [...Object.values(rest), $, () => $.state, () => $.alias()]) {
     expect(() => use()).toThrow(/without being expanded[^]*Babel[^]*SWC[^]*Vite[^]*Next/);
+    expect(() => use()).toThrow(/Nuxt[^]*Wrangler[^]*Playwright[^]*tsc && state-macro expand/);
   }
 });
 
