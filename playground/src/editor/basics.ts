@@ -6,6 +6,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { highlightCode, tagHighlighter, tags } from "@lezer/highlight";
 import { element } from "../page/dom.ts";
+import type { Span } from "../problem.ts";
 
 const highlighter = tagHighlighter([
   { tag: tags.keyword, class: "keyword" },
@@ -27,6 +28,15 @@ export function basics(label: string): Extension {
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": label }),
   ];
+}
+
+/** The smallest single change from one text to another, which keeps the scroll position. */
+export function changeBetween(before: string, after: string): Span & { insert: string } {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before[head] === after[head]) head++;
+  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
 
 /** A snippet in the editors' colours. */

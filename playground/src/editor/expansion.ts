@@ -5,20 +5,11 @@ import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { find } from "../page/dom.ts";
 import type { Span } from "../problem.ts";
 import type { Expansion, Trace } from "../workers/expander.ts";
-import { basics } from "./basics.ts";
+import { basics, changeBetween } from "./basics.ts";
 import { replaceableDecorations } from "./decorations.ts";
 
 const marks = replaceableDecorations();
 const became = Decoration.mark({ class: "became" });
-
-/** The smallest single change from one text to another, which keeps the scroll position. */
-function changeBetween(before: string, after: string): Span & { insert: string } {
-  const shortest = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && before[head] === after[head]) head++;
-  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
-}
 
 export class ExpansionEditor {
   readonly #view = new EditorView({
@@ -50,8 +41,15 @@ export class ExpansionEditor {
     this.#setText("");
   }
 
-  /** Marks what came from `source`, and scrolls to it. */
-  mark(source: Span): void {
+  /** Marks what came from the first of `sources` that left any text, and scrolls to it. */
+  mark(sources: readonly Span[]): void {
+    const spans = sources.map((source) => this.#madeFrom(source)).find((made) => made[0]) ?? [];
+    const marked = Decoration.set(spans.map(({ from, to }) => became.range(from, to)));
+    const scroll = spans[0] ? [EditorView.scrollIntoView(spans[0].from, { yMargin: 100 })] : [];
+    this.#view.dispatch({ effects: [marks.set.of(marked), ...scroll] });
+  }
+
+  #madeFrom(source: Span): Span[] {
     const spans: { from: number; to: number }[] = [];
     for (const { from, to, origin } of this.#traces) {
       if (origin < source.from || origin >= source.to || from === to) continue;
@@ -59,9 +57,7 @@ export class ExpansionEditor {
       if (last && /^ *$/.test(this.#view.state.sliceDoc(last.to, from))) last.to = to;
       else spans.push({ from, to });
     }
-    const marked = Decoration.set(spans.map(({ from, to }) => became.range(from, to)));
-    const scroll = spans[0] ? [EditorView.scrollIntoView(spans[0].from, { yMargin: 100 })] : [];
-    this.#view.dispatch({ effects: [marks.set.of(marked), ...scroll] });
+    return spans;
   }
 
   #setText(text: string): void {

@@ -1,7 +1,7 @@
 // The editor that the user types in, and the list of its problems.
 import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, indentOnInput, syntaxTree } from "@codemirror/language";
 import { forEachDiagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, keymap } from "@codemirror/view";
@@ -9,10 +9,12 @@ import { element, find, prose } from "../page/dom.ts";
 import { showPane } from "../page/panes.ts";
 import type { Problem, Span } from "../problem.ts";
 import type { Answer } from "../workers/typescript.ts";
-import { basics } from "./basics.ts";
+import { basics, changeBetween } from "./basics.ts";
 import { showAnswers, types } from "./types.ts";
 
 const MOST_LISTED = 100;
+/** Selected alone, one of these stands for its whole form. */
+const BIND_MARK = /^\s*(\$\(?|yield\*?|\*)\s*$/;
 
 interface Listeners {
   onEdit(): void;
@@ -30,10 +32,18 @@ export class SourceEditor {
     return this.#view.state.doc.toString();
   }
 
-  /** The selection, or else the cursor's line. */
-  get selected(): Span {
-    const { selection, doc } = this.#view.state;
-    return selection.main.empty ? doc.lineAt(selection.main.head) : selection.main;
+  /** The selection, or else the cursor's line. Then each expression that holds the selection. */
+  get selected(): Span[] {
+    const { state } = this.#view;
+    const { empty, head, from, to } = state.selection.main;
+    if (empty) return [state.doc.lineAt(head)];
+    const spans: Span[] = [{ from, to }];
+    const start = from + Math.max(0, state.sliceDoc(from, to).search(/\S/));
+    const innermost = syntaxTree(state).resolveInner(start, 1);
+    for (let node = innermost; node.parent && !node.type.is("Statement"); node = node.parent) {
+      if (node.type.is("Expression")) spans.push({ from: node.from, to: node.to });
+    }
+    return spans.filter((span) => !BIND_MARK.test(state.sliceDoc(span.from, span.to)));
   }
 
   /** Starts afresh, so that Undo cannot bring back another program. */
@@ -63,7 +73,11 @@ export class SourceEditor {
 
   /** Replaces the text, as an edit that can be undone. */
   replace(code: string): void {
-    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: code } });
+    const changes = changeBetween(this.code, code);
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  focus(): void {
     this.#view.focus();
   }
 
@@ -79,8 +93,12 @@ export class SourceEditor {
   }
 
   showProblems(problems: readonly Problem[]): void {
-    this.#view.dispatch(setDiagnostics(this.#view.state, problems));
-    const inOrder = problems.toSorted((a, b) => a.from - b.from).slice(0, MOST_LISTED);
+    const diagnostics = problems.map((problem) => ({
+      ...problem,
+      renderMessage: () => element("span", "", ...prose(problem.message)),
+    }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+    const inOrder = diagnostics.toSorted((a, b) => a.from - b.from).slice(0, MOST_LISTED);
     find("#problems").replaceChildren(...inOrder.map((problem) => this.#listItem(problem)));
 
     const errors = problems.filter(({ severity }) => severity === "error").length;

@@ -1,15 +1,35 @@
 // The line under the header, for what the user should know about the page itself.
-import { find } from "./dom.ts";
+import { find, prose } from "./dom.ts";
 
-const notice = find("#notice");
+/** About the program as it stands, so the next edit or program takes it away. */
+let passing: string | undefined;
+/** About the page, until it is reloaded. */
+const lasting = new Set<string>();
+
+function show(): void {
+  const text = [...lasting, ...(passing && !lasting.has(passing) ? [passing] : [])].join(" ");
+  find("#notice").hidden = text === "";
+  find("#notice p").replaceChildren(...prose(text));
+}
 
 export function notify(text: string): void {
-  notice.hidden = false;
-  find("#notice p").textContent = text;
+  passing = text;
+  show();
 }
 
-export function dismissNotice(): void {
-  notice.hidden = true;
+export function notifyUntilReload(text: string): void {
+  lasting.add(text);
+  show();
 }
 
-find("#notice button").onclick = dismissNotice;
+export function withdrawNotice(): void {
+  if (passing === undefined) return;
+  passing = undefined;
+  show();
+}
+
+find("#notice button").onclick = () => {
+  lasting.clear();
+  passing = undefined;
+  show();
+};

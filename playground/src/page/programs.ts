@@ -6,9 +6,10 @@ import parser from "../../examples/parser.ts?raw";
 import service from "../../examples/service.ts?raw";
 import threading from "../../examples/threading.ts?raw";
 import { find } from "./dom.ts";
+import { editedPrograms, Program } from "./edits.ts";
 import { decodeLink, LINK_PREFIX } from "./link.ts";
-import { dismissNotice, notify } from "./notice.ts";
-import { keep, recall } from "./storage.ts";
+import { notify, withdrawNotice } from "./notice.ts";
+import { keep, recall, watchOtherTabs } from "./storage.ts";
 
 const EXAMPLES = [
   { id: "threading", title: "Threading", code: threading },
@@ -19,27 +20,6 @@ const EXAMPLES = [
   { id: "mistakes", title: "Mistakes that it catches", code: mistakes },
 ];
 
-export class Program {
-  readonly original: string;
-
-  constructor(
-    readonly id: string,
-    original: string,
-  ) {
-    // As the editor holds it, or it would count as edited.
-    this.original = original.replace(/\r\n?/g, "\n");
-  }
-
-  get code(): string {
-    return recall(`edits/${this.id}`) ?? this.original;
-  }
-
-  save(code: string): void {
-    if (keep(`edits/${this.id}`, code === this.original ? undefined : code)) return;
-    notify("This browser cannot store your edits, so a reload will lose them. Share keeps a copy.");
-  }
-}
-
 async function programOf(id: string): Promise<Program> {
   if (id.startsWith(LINK_PREFIX)) return new Program(id, await decodeLink(id));
   const example = EXAMPLES.find((candidate) => candidate.id === id);
@@ -47,29 +27,48 @@ async function programOf(id: string): Promise<Program> {
   return new Program(id, example.code);
 }
 
+/** Shared code has no title, so it goes by its first line. */
+function sharedTitle(code: string): string {
+  const line = code.trim().split("\n", 1)[0]!;
+  return `Shared: ${line.length > 24 ? `${line.slice(0, 24)}…` : line}`;
+}
+
+/** Lists the examples, the shared code that is open, and all shared code that has edits. */
+function fillPicker(picker: HTMLSelectElement, open: Program): void {
+  const shared = [...editedPrograms().set(open.id, open.code)]
+    .filter(([id]) => id.startsWith(LINK_PREFIX))
+    .map(([id, code]) => ({ id, title: sharedTitle(code) }))
+    .sort((a, b) => a.title.localeCompare(b.title));
+  const entries = [...EXAMPLES, ...shared];
+  // Replacing the options would close a list that the user has open.
+  const isSame =
+    entries.length === picker.length &&
+    entries.every(({ id }, i) => picker.options[i]!.value === id);
+  if (!isSame) picker.replaceChildren(...entries.map(({ id, title }) => new Option(title, id)));
+  picker.value = open.id;
+}
+
 /** Calls `open` with the program that the address names, now and whenever that changes. */
 export function followAddress(open: (program: Program) => void): void {
   const picker = find<HTMLSelectElement>("#examples");
-  const shared = new Option("Shared code");
-  picker.append(...EXAMPLES.map(({ id, title }) => new Option(title, id)));
+  let current: Program | undefined;
+  watchOtherTabs(() => current && fillPicker(picker, current));
   picker.onchange = () => (location.hash = picker.value);
 
   const load = async () => {
     const fragment = location.hash;
     const last = recall("last") ?? EXAMPLES[0]!.id;
-    dismissNotice();
+    withdrawNotice();
     const program = await programOf(fragment.slice(1) || last).catch((error: Error) => {
       notify(error.message);
       return programOf(last).catch(() => programOf(EXAMPLES[0]!.id));
     });
     if (location.hash !== fragment) return;
 
-    if (program.id.startsWith(LINK_PREFIX)) {
-      picker.append(Object.assign(shared, { value: program.id }));
-      const isEdited = program.code !== program.original;
-      if (isEdited) notify("These are your edits to the shared code. Reset shows the original.");
+    if (program.id.startsWith(LINK_PREFIX) && program.isEdited) {
+      notify("These are your edits to the shared code. Reset shows the original.");
     }
-    picker.value = program.id;
+    fillPicker(picker, (current = program));
     keep("last", program.id);
     history.replaceState(null, "", `#${program.id}`);
     open(program);

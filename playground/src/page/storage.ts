@@ -1,31 +1,51 @@
-// What outlasts a reload. A tab reads its own copy first, so two tabs keep their own edits.
+// What outlasts a reload: in this tab alone, or in every tab of the browser.
 
 const PREFIX = "state.macro playground/";
 
-/** A browser may refuse even the look-up of a store. */
-const stores = [() => sessionStorage, () => localStorage];
+/** A browser may refuse even the look-up of a store. One that cannot be read holds nothing. */
+class Store {
+  constructor(private readonly open: () => Storage) {}
 
-export function recall(key: string): string | undefined {
-  for (const store of stores) {
+  #attempt<Result>(use: (storage: Storage) => Result): Result | undefined {
     try {
-      const value = store().getItem(PREFIX + key);
-      if (value !== null) return value;
+      return use(this.open());
     } catch {
-      // A store that cannot be read holds nothing.
+      return undefined;
     }
+  }
+
+  get(key: string): string | undefined {
+    return this.#attempt((storage) => storage.getItem(PREFIX + key)) ?? undefined;
+  }
+
+  /** Keeps a value, or forgets it if it is undefined. Says whether that worked. */
+  set(key: string, value: string | undefined): boolean {
+    this.#attempt((storage) =>
+      value === undefined ? storage.removeItem(PREFIX + key) : storage.setItem(PREFIX + key, value),
+    );
+    return this.get(key) === value;
+  }
+
+  keys(): string[] {
+    const all = this.#attempt((storage) => Object.keys(storage)) ?? [];
+    return all.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
   }
 }
 
-/** Keeps a value, or forgets it if it is undefined. Says whether a reload will see that. */
-export function keep(key: string, value: string | undefined): boolean {
-  const [inThisTab] = stores.map((store) => {
-    try {
-      if (value === undefined) store().removeItem(PREFIX + key);
-      else store().setItem(PREFIX + key, value);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-  return inThisTab!;
+export const thisTab = new Store(() => sessionStorage);
+export const allTabs = new Store(() => localStorage);
+
+/** A setting as this tab left it, or else as the latest tab did. */
+export function recall(key: string): string | undefined {
+  return thisTab.get(key) ?? allTabs.get(key);
+}
+
+export function keep(key: string, value: string): void {
+  thisTab.set(key, value);
+  allTabs.set(key, value);
+}
+
+/** Calls `listener` whenever another tab may have written. A tab that slept gets no events. */
+export function watchOtherTabs(listener: () => void): void {
+  for (const event of ["storage", "focus", "pageshow"]) addEventListener(event, listener);
 }

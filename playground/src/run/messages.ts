@@ -1,7 +1,13 @@
 // What a running program tells the page.
 
 export type Message =
-  | { readonly kind: "log" | "warn" | "error"; readonly text: string }
+  /** `places` is the stack of a printed error, or of `console.trace`. */
+  | {
+      readonly kind: "log" | "warn" | "error" | "trace";
+      readonly text: string;
+      readonly places: readonly Place[];
+    }
+  | { readonly kind: "clear" }
   /** `text` is in Graphviz's DOT language. */
   | { readonly kind: "graph"; readonly text: string }
   /** An uncaught exception, and where it was thrown in the compiled code. */

@@ -3,6 +3,7 @@ import { expose } from "comlink";
 import ts from "typescript";
 import type { Problem, Span } from "../problem.ts";
 import { declarations, paths } from "./declarations.ts";
+import { danglingDot, unfinishedLine } from "./unfinished-lines.ts";
 
 /** What TypeScript says of a name. */
 export interface Description extends Span {
@@ -81,13 +82,45 @@ function answerQueries(text: string): Answer[] {
   });
 }
 
+const syntaxErrorsOf = (text: string) => serviceFor(text).getSyntacticDiagnostics(FILE);
+
+function checkSyntax(text: string): Problem[] {
+  const errors = syntaxErrorsOf(text);
+  if (!errors[0]) return [];
+  const problems = errors.map(problemOf);
+  // The service reuses the nodes of its own tree for the next text.
+  const file = ts.createSourceFile(FILE, text, options.target!, true);
+  const unfinished = unfinishedLine(
+    file,
+    errors[0].start,
+    (other) => syntaxErrorsOf(other)[0]?.start,
+  );
+  return unfinished ? [unfinished] : problems;
+}
+
+/** The codes of "Property does not exist", without and with a suggestion. */
+const UNKNOWN_PROPERTY = new Set([2339, 2551]);
+
+function checkTypes(text: string): Problem[] {
+  return serviceFor(text)
+    .getSemanticDiagnostics(FILE)
+    .map(
+      (error) =>
+        (UNKNOWN_PROPERTY.has(error.code) && danglingDot(error.file!, error.start!)) ||
+        problemOf(error),
+    );
+}
+
 const typescript = {
   describe,
+  checkSyntax,
 
   check(text: string): { problems: Problem[]; answers: Answer[] } {
-    const syntax = serviceFor(text).getSyntacticDiagnostics(FILE);
-    const found = syntax.length > 0 ? syntax : service.getSemanticDiagnostics(FILE);
-    return { problems: found.map(problemOf), answers: answerQueries(text) };
+    const syntax = checkSyntax(text);
+    return {
+      problems: syntax.length > 0 ? syntax : checkTypes(text),
+      answers: answerQueries(text),
+    };
   },
 
   complete(text: string, at: number): { name: string; kind: string; sortText: string }[] {
