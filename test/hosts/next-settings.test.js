@@ -64,8 +64,13 @@ export default async () => <p>{(await import("./size.block")).size([1])}</p>;`,
 describe.each(["--turbopack", "--webpack"])('"use cache" under %s', (flag) => {
   const cached = (page) => app("cacheComponents: true", { "app/page.js": page });
 
-  test("works in a function inside a block, and in a stateful block", async () => {
+  test("works inside a block, in a stateful block, and around a run", async () => {
     const project = cached(`import { $, stateful, withState } from "state.macro";
+import { pair } from "../src/counter";
+async function run(state) {
+  "use cache";
+  return pair().run(state);
+}
 const scale = stateful(async (n) => {
   "use cache";
   return $.state * n;
@@ -76,9 +81,9 @@ export default async function Page() {
     'use cache: remote';
     return $(scale)(n);
   }
-  return <p>{await price(6)}</p>;
+  return <p>{[await price(6), (await run(5)).value, (await run(9)).error].join()}</p>;
 }`);
     await project.run("next", ["build", flag]);
-    expect(pageOf(project)).toContain("<p>42</p>");
+    expect(pageOf(project)).toContain("<p>42,7,5,6,too many</p>");
   });
 });
