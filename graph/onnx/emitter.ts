@@ -10,13 +10,15 @@ export class Emitter {
   /** The debug id for the nodes being added. */
   doc: string | undefined;
   #count = 0;
+  /** A zero that exists only once the inputs have been checked. */
+  #passed: string | undefined;
   readonly #cache = new Map<string, string>();
 
   constructor(
     private readonly writer: ModelWriter,
     private readonly userNames: ReadonlySet<string>,
     private readonly sources: DimSources,
-    public inputNames: readonly string[],
+    private readonly inputNames: readonly string[],
   ) {}
 
   node(opType: string, inputs: readonly string[], attributes?: Attributes, label?: string): string {
@@ -55,12 +57,13 @@ export class Emitter {
 
   /** The length that an axis of an input has in this run, as a list of one int64. */
   inputAxis(input: number, axis: number): string {
-    return this.node("Shape", [this.inputNames[input]!], { start: axis, end: axis + 1 });
+    const length = this.node("Shape", [this.inputNames[input]!], { start: axis, end: axis + 1 });
+    return this.#passed ? this.node("Add", [length, this.#passed]) : length;
   }
 
-  /** From here on, named sizes are worked out from these stand-ins for the inputs. */
-  readSizesFrom(inputNames: readonly string[]): void {
-    this.inputNames = inputNames;
+  /** From here on, whatever reads a named size waits for the checks of the inputs. */
+  delaySizes(passed: string): void {
+    this.#passed = passed;
     this.#cache.clear();
   }
 

@@ -5,7 +5,7 @@ import type { DimSources } from "../dims.js";
 import { sizesOf, type Value } from "../operation.js";
 import { isFixed } from "../shape.js";
 import { atMost, dim, type Size } from "../size.js";
-import type { Node } from "../store.js";
+import type { Node, Store } from "../store.js";
 import type { Emitter } from "./emitter.js";
 
 /** Valid neither as an index into one item, nor as a size for Reshape. */
@@ -52,18 +52,15 @@ function conditionsOf(
   return conditions;
 }
 
-/**
- * Writes the checks, and gives the names under which the rest of the model must read the inputs.
- * Reading them there makes a runtime run the checks first, and keeps it from dropping them.
- */
-export function guardInputs(
+/** Writes the checks. Their result is `[0]`, or there is none if the inputs cannot be wrong. */
+export function writeChecks(
   onnx: Emitter,
   inputs: readonly Value[],
   sources: DimSources,
   nodes: readonly Node[],
-): readonly string[] {
+): string | undefined {
   const conditions = conditionsOf(onnx, inputs, sources, nodes);
-  if (conditions.size === 0) return onnx.inputNames;
+  if (conditions.size === 0) return undefined;
 
   // ONNX has no assertion, but an index out of range is an error, which ONNX Runtime reports with
   // the node's name. A runtime that let it pass would give it on, and then fail in Reshape.
@@ -74,14 +71,39 @@ export function guardInputs(
     const name = `The inputs do not fit the model, which needs ${wording}. checkInputs can say more.`;
     passed = onnx.node("Gather", [index, index], {}, name);
   }
+  return passed;
+}
 
-  const guarded = inputs.map(({ shape }, i) => {
-    if (isFixed(shape)) return onnx.inputNames[i]!;
-    // `passed` is 0, which tells Reshape to keep an axis as it is. ONNX Runtime would replace a
-    // Concat here by a constant, and then drop the checks.
-    const zeros = onnx.node("Expand", [passed, onnx.integers([shape.length])]);
-    return onnx.node("Reshape", [onnx.inputNames[i]!, zeros]);
-  });
-  onnx.readSizesFrom(guarded);
-  return guarded;
+/**
+ * The inputs that must be read through `afterChecks`, so that no operator sees a symbolic input
+ * before the checks have run. That costs a copy, so an input is left out if its readers wait for the
+ * checks anyway, as when a large cache of keys is joined to new ones.
+ */
+export function inputsToDelay(
+  store: Store,
+  nodes: readonly Node[],
+  operandsOf: (node: Node) => readonly Value[],
+): Set<Value> {
+  const symbolic = new Set(store.inputs.filter(({ shape }) => !isFixed(shape)));
+  const delayed = new Set(store.outputs.filter((value) => symbolic.has(value)));
+  const waiting = new Set(delayed);
+  for (const node of nodes) {
+    const operands = operandsOf(node);
+    if (!operands.some((operand) => waiting.has(operand))) {
+      const input = operands.find((operand) => symbolic.has(operand));
+      if (!input) continue;
+      delayed.add(input);
+      waiting.add(input);
+    }
+    waiting.add(node.value);
+  }
+  return delayed;
+}
+
+/** The same tensor, which a runtime can compute only once the checks have passed. */
+export function afterChecks(onnx: Emitter, passed: string, input: string, rank: number): string {
+  // A 0 tells Reshape to keep an axis as it is. ONNX Runtime would replace a Concat here by a
+  // constant, and then drop the checks.
+  const zeros = onnx.node("Expand", [passed, onnx.integers([rank])]);
+  return onnx.node("Reshape", [input, zeros]);
 }

@@ -6,7 +6,7 @@ import type { Value } from "../operation.js";
 import { storeOf, type Node, type Store } from "../store.js";
 import { axisNamer } from "./axis-names.js";
 import { Emitter } from "./emitter.js";
-import { guardInputs } from "./guard.js";
+import { afterChecks, inputsToDelay, writeChecks } from "./guard.js";
 import { planOf } from "./plans.js";
 import { checkModelSize, ModelWriter } from "./writer.js";
 
@@ -46,7 +46,8 @@ export const toOnnx = /*#__PURE__*/ exact(
 );
 
 function writeModel(store: Store, inputNames: readonly string[], outputNames: readonly string[]) {
-  const nodes = store.ancestry(store.outputs, (node) => planOf(store, node).operands);
+  const operandsOf = (node: Node) => planOf(store, node).operands;
+  const nodes = store.ancestry(store.outputs, operandsOf);
   checkModelSize(nodes.reduce((bytes, { data }) => bytes + (data?.byteLength ?? 0), 0));
   const userNames = distinct([...inputNames, ...outputNames, ...paramNames(nodes)]);
   const evaluated = store.ancestry(store.outputs);
@@ -56,14 +57,20 @@ function writeModel(store: Store, inputNames: readonly string[], outputNames: re
   const writer = new ModelWriter();
   const onnx = new Emitter(writer, userNames, sources, inputNames);
   const names = new Map<Value, string>();
-  guardInputs(onnx, store.inputs, sources, evaluated).forEach((guarded, i) => {
-    const value = store.inputs[i]!;
-    const axes = value.shape.map(nameAxis);
-    writer.declare("input", inputNames[i]!, value.dtype, axes);
-    // A runtime cannot infer a shape through the guard, and needs shapes to fuse operators.
-    if (guarded !== inputNames[i]) writer.declare("valueInfo", guarded, value.dtype, axes);
-    names.set(value, guarded);
+  store.inputs.forEach((value, i) => {
+    writer.declare("input", inputNames[i]!, value.dtype, value.shape.map(nameAxis));
+    names.set(value, inputNames[i]!);
   });
+  const passed = writeChecks(onnx, store.inputs, sources, evaluated);
+  if (passed) {
+    onnx.delaySizes(passed);
+    for (const value of inputsToDelay(store, nodes, operandsOf)) {
+      const name = afterChecks(onnx, passed, names.get(value)!, value.shape.length);
+      // A runtime cannot infer this shape, and needs shapes to fuse operators.
+      writer.declare("valueInfo", name, value.dtype, value.shape.map(nameAxis));
+      names.set(value, name);
+    }
+  }
   for (const node of nodes) {
     if (node.operation.kind === "Input") continue;
     const { operands, write } = planOf(store, node);

@@ -30,6 +30,7 @@ test.each([
   ["a difference", [subSizes(3, t)], sizeOf],
   ["one name twice", [B, B], nn.add],
   ["an unused input", [B, B], (g, x) => nn.neg(g, x)],
+  ["a join with a cache", [B, B], (g, x, cache) => nn.concat(g, [cache, nn.neg(g, x)], 0)],
   ["an input that is the output", [B, B], (_g, x) => x],
   ["a sum of two names", [addSizes(B, t), t], (g) => nn.scalar(g, B)],
   ["a slice past the end", [t], (g) => nn.slice(g, table(g), 0, 0, t)],
@@ -78,7 +79,7 @@ test.each(["disabled", "basic", "all"])("the checks survive %s optimisations", a
 test("a model whose inputs cannot be wrong has no checks", () => {
   const g = new nn.Graph();
   nn.output(g, nn.slice(g, nn.input(g, [B, t, 4]), 2, 0, 2));
-  expect(Buffer.from(toOnnx(g)).includes("Reshape")).toBe(false);
+  expect(Buffer.from(toOnnx(g)).includes("do not fit")).toBe(false);
 });
 
 test("checkInputs takes ONNX Runtime's form of a tensor, and checks token ids", () => {
