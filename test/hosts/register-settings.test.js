@@ -106,3 +106,27 @@ test("a broken tsconfig.json is named", async () => {
   const project = hostProject({ "main.ts": "", "tsconfig.json": { extends: "./gone.json" } });
   await expect(run(project)).rejects.toThrow(/Cannot read .*tsconfig\.json: .*gone\.json/);
 });
+
+test("a syntax error in tsconfig.json is named, with a backslash in its path as on Windows", async () => {
+  const project = hostProject({
+    "main.cjs": String.raw`require("./a\\b/c.cts");`,
+    "a\\b/c.cts": "",
+    "a\\b/tsconfig.json": '{ "files": [] "include": [] }',
+  });
+  await expect(run(project, "main.cjs")).rejects.toThrow(/Cannot read .*\.json: ',' expected/);
+});
+
+test("required TypeScript that is written for CommonJS, or needs tsc's rules, still runs", async () => {
+  const project = hostProject({
+    "package.json": {},
+    "main.cjs": 'console.log(["./a", "./b", "./c", "./d"].map((name) => require(name).value));',
+    "a.ts": "export const value = __dirname.length > 0;",
+    "b.ts": 'import data from "./data.json"; export const value = data;',
+    "data.json": "2",
+    "c.ts": 'export { value } from "./plain";',
+    "plain.js": "exports.value = 3;",
+    "d.ts": 'export { value } from "old/part";',
+    "node_modules/old/part.js": "exports.value = 4;",
+  });
+  expect((await run(project, "main.cjs")).stdout).toBe("[ true, 2, 3, 4 ]\n");
+});

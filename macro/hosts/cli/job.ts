@@ -1,6 +1,7 @@
 // Which files a run reads, and where it writes them.
 import { existsSync, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { paths } from "../node/paths.js";
 import { UsageError } from "./command-line.js";
 import { attempt } from "./failures.js";
 
@@ -21,15 +22,10 @@ function realPathOf(path: string): string {
   return dirname(full) === full ? full : join(realPathOf(dirname(full)), basename(full));
 }
 
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
-}
-
 export function jobOf(path: string, outDir: string | undefined): Job {
   const isFile = attempt("read", path, () => statSync(path, { throwIfNoEntry: false })?.isFile());
   const input = isFile ? dirname(path) : path;
-  if (outDir !== undefined && isWithin(realPathOf(outDir), realPathOf(input))) {
+  if (outDir !== undefined && paths.isWithin(realPathOf(outDir), realPathOf(input))) {
     throw new UsageError(`--out-dir ${outDir} holds the input. Name another, or use --write.`);
   }
   const only = isFile ? basename(path) : undefined;

@@ -4,10 +4,11 @@ import { join, relative } from "node:path";
 import { isComponent } from "../../expander/components.js";
 import { expand } from "../../expander/index.js";
 import { mentionsMacro, SCRIPT_FILE } from "../../quick-filters.js";
+import { paths } from "../node/paths.js";
 import { decodeSource } from "../support/decode-source.js";
 import { inlineMapComment } from "../support/map-comments.js";
 import { attempt, checkSize } from "./failures.js";
-import { isWithin, type Job } from "./job.js";
+import type { Job } from "./job.js";
 import { type MappedScript, moveMap, parseMap, withItsMap } from "./maps.js";
 import { describe } from "./report.js";
 
@@ -39,7 +40,7 @@ function scriptIn(bytes: Buffer, file: string): MappedScript {
 function written(job: Job, name: string, { code, comment, map, mapFile }: MappedScript): Output[] {
   const lines = code.endsWith("\n") ? code : `${code}\n`;
   if (!map) return [{ name, text: comment ? lines + comment : code }];
-  if (!mapFile || !isWithin(job.input, mapFile)) {
+  if (!mapFile || !paths.isWithin(job.input, mapFile)) {
     const moved = moveMap(map, mapFile ?? join(job.input, name), join(job.output, name));
     return [{ name, text: lines + inlineMapComment(moved) }];
   }

@@ -1,8 +1,8 @@
-// These take a while to load, and most programs need them on only one of Node's two threads.
+// These take a while to load, so they are loaded only when the cache has no answer.
 import { hostModule, loadNow } from "../support/package-paths.cjs";
 
-export function compiler(): typeof import("./compile.js") {
-  return loadNow(hostModule("node/compile"));
+export function compiler(): typeof import("./typescript/index.js") {
+  return loadNow(hostModule("node/typescript/index"));
 }
 
 export function expander(): typeof import("./expand-file.js") {

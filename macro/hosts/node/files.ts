@@ -1,8 +1,10 @@
 // What can be told of a file without parsing it.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
-import { packagePath } from "../support/package-paths.cjs";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { mentionsMacro } from "../../quick-filters.js";
+import { decodeSource } from "../support/decode-source.js";
+import { packagePath } from "../support/package-paths.cjs";
+import { paths } from "./paths.js";
 
 export type Format = "module" | "commonjs";
 
@@ -13,31 +15,45 @@ export function isCompiled(file: string): boolean {
   return COMPILED_EXTENSIONS.some((extension) => file.endsWith(extension));
 }
 
-const ownBuild = packagePath(`dist${sep}`);
-
-export const isOwnFile = (file: string): boolean => file.startsWith(ownBuild);
-
-export function isAppFile(file: string): boolean {
-  return !file.includes(`${sep}node_modules${sep}`) && !isOwnFile(file);
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
 
-export function isAppJavaScript(file: string): boolean {
-  return /\.[cm]?js$/.test(file) && isAppFile(file);
-}
+const ownBuild = packagePath("dist");
+
+export const isOwnFile = (file: string): boolean => paths.isWithin(ownBuild, file);
+
+export const isAppFile = (file: string): boolean => !paths.isInstalled(file) && !isOwnFile(file);
+
+export const isJavaScript = (file: string): boolean => /\.[cm]?js$/.test(file);
 
 /** Whether JavaScript uses the macro. A dependency may have been published unexpanded. */
 export function needsExpanding(file: string, text: string): boolean {
-  return mentionsMacro(text) && /\.[cm]?js$/.test(file) && !isOwnFile(file);
+  return mentionsMacro(text) && isJavaScript(file) && !isOwnFile(file);
+}
+
+/** The text of a file, from its bytes or from what Node or an earlier hook made of them. */
+export function textOf(file: string, source: string | Uint8Array = readFileSync(file)): string {
+  if (typeof source === "string") {
+    // Node reads every file as UTF-8, and marks the bytes that are not.
+    const bytes = /[\0\ufffd]/.test(source) && isFile(file) && readFileSync(file);
+    return textOf(file, bytes && bytes.toString() === source ? bytes : Buffer.from(source));
+  }
+  try {
+    return decodeSource(source);
+  } catch (cause) {
+    throw new Error(`Cannot read ${file}: ${(cause as Error).message}`, { cause });
+  }
 }
 
 /** The format that the extension or the nearest package.json gives, if either does. */
 export function declaredFormat(file: string): Format | undefined {
   if (file.endsWith(".mts")) return "module";
   if (file.endsWith(".cts")) return "commonjs";
-  for (let folder = dirname(file); ; folder = dirname(folder)) {
+  for (const folder of paths.foldersAbove(file)) {
+    if (basename(folder) === "node_modules") return;
     const manifest = join(folder, "package.json");
-    if (existsSync(manifest)) return formatIn(manifest);
-    if (folder === dirname(folder)) return;
+    if (isFile(manifest)) return formatIn(manifest);
   }
 }
 
@@ -47,6 +63,7 @@ function formatIn(manifest: string): Format | undefined {
     const { type } = JSON.parse(text) as { type?: unknown };
     return type === "module" || type === "commonjs" ? type : undefined;
   } catch (cause) {
-    throw new Error(`Cannot read ${manifest}: ${(cause as Error).message}`, { cause });
+    const error = new Error(`Cannot read ${manifest}: ${(cause as Error).message}`, { cause });
+    throw Object.assign(error, { code: "ERR_INVALID_PACKAGE_CONFIG" });
   }
 }

@@ -9,13 +9,12 @@ import type {
   ResolveHookContext,
 } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { candidatesFor, type Request, resolveFirst } from "./candidates.js";
-import { compiler, expander } from "./compiler.js";
-import { declaredFormat, isCompiled, needsExpanding } from "./files.js";
+import { candidatesFor, isNothingThere, type Request, resolveFirst } from "./candidates.js";
+import { compile, expand, formatOf, toRun } from "./compiled.js";
+import { type Format, isCompiled, isFile, needsExpanding, textOf } from "./files.js";
+import { handOver } from "./hand-over.js";
 
-// CommonJS that comes from a hook gets a cut-down `require`. This line hands the file to the real
-// loader; the code after it never runs, and is there for Node to find the names of the exports.
-const HAND_TO_REQUIRE = 'return require("node:module")._extensions[".cts"](module, __filename);\n';
+const SCRIPT_FORMAT = /^(module|commonjs)(?:-typescript)?$|^typescript$/;
 
 let entryUrl: string | undefined;
 
@@ -31,23 +30,50 @@ function requestOf(specifier: string, { parentURL = "" }: ResolveHookContext): R
   return { specifier, importer: pathOf(parentURL), format: "module", nameOf };
 }
 
-function loadTypeScript(url: string): LoadFnOutput | undefined {
-  const filename = pathOf(url);
-  if (!isCompiled(filename)) return;
-  const format = declaredFormat(filename) ?? compiler().detectFormat(filename);
-  // With no source, Node calls the real loader itself, and sets `require.main`.
-  if (format === "commonjs" && url === entryUrl) return { format, shortCircuit: true };
-  const code = compiler().compile(filename, format);
-  const source = format === "module" ? code : HAND_TO_REQUIRE + code.replace(/^#!.*/, "");
-  return { format, source, shortCircuit: true };
+function isToCompile(url: string, { format, importAttributes }: LoadHookContext): boolean {
+  const isScript = SCRIPT_FORMAT.test(format ?? "module");
+  const isWantedAsData = /^(text|bytes)$/.test(importAttributes?.type ?? "");
+  return isCompiled(pathOf(url)) && isScript && !isWantedAsData;
 }
 
-function expandJavaScript(url: string, loaded: LoadFnOutput): LoadFnOutput {
-  const { format, source } = loaded;
-  if (format !== "module") return loaded;
+/** Told that a file is an ES module, Node gives its text, whatever its extension. */
+const askingForText = (context: LoadHookContext): LoadHookContext => ({
+  ...context,
+  format: "module",
+});
+
+function contentOf(source: NonNullable<LoadFnOutput["source"]>): string | Uint8Array {
+  if (typeof source === "string") return source;
+  if (!ArrayBuffer.isView(source)) return new Uint8Array(source);
+  return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+}
+
+/** Compiles the text that Node, or an earlier hook, gave for a file. */
+function compileLoaded(url: string, loaded: LoadFnOutput): LoadFnOutput {
+  const [isScript, statedFormat] = SCRIPT_FORMAT.exec(loaded.format ?? "module") ?? [];
+  if (!isScript) return loaded;
+  const file = pathOf(url);
+  const text = textOf(file, loaded.source == null ? undefined : contentOf(loaded.source));
+  // A hook that only passes the request on repeats the format that it was asked for.
+  const isStated = statedFormat === "commonjs" || (statedFormat && !isFile(file));
+  const format = isStated ? (statedFormat as Format) : formatOf(text, file);
+  const result = { ...loaded, format, shortCircuit: true };
+  if (format === "module") return { ...result, source: toRun(compile(text, file, format)) };
+
+  const isAsOnDisk = isFile(file) && text === textOf(file);
+  // With no source, Node calls the real loader itself, and sets `require.main`.
+  if (url === entryUrl && isAsOnDisk) return { format, shortCircuit: true };
+  const { code } = compile(text, file, format);
+  return { ...result, source: handOver(code, isAsOnDisk ? undefined : text) };
+}
+
+function expandLoaded(url: string, loaded: LoadFnOutput): LoadFnOutput {
+  const [{ format, source }, file] = [loaded, pathOf(url)];
+  // CommonJS on disk reaches the hook of `require`.
+  const isOurs = format === "module" || (format === "commonjs" && !isFile(file));
+  if (!isOurs || source == null) return loaded;
   const text = typeof source === "string" ? source : new TextDecoder().decode(source);
-  if (!needsExpanding(pathOf(url), text)) return loaded;
-  return { ...loaded, source: expander().expandedText(text, pathOf(url)) };
+  return needsExpanding(file, text) ? { ...loaded, source: toRun(expand(text, file)) } : loaded;
 }
 
 /** For `module.register`, which runs this and `load` on a thread of their own. */
@@ -57,6 +83,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     try {
       return noteEntry(await next(candidate, context), context);
     } catch (error) {
+      if (!failure && !isNothingThere(error)) throw error;
       failure ??= error;
     }
   }
@@ -64,7 +91,9 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 };
 
 export const load: LoadHook = async (url, context, next) =>
-  loadTypeScript(url) ?? expandJavaScript(url, await next(url, context));
+  isToCompile(url, context)
+    ? compileLoaded(url, await next(url, askingForText(context)))
+    : expandLoaded(url, await next(url, context));
 
 type Next<Context, Output> = (input: string, context: Context) => Output;
 
@@ -92,10 +121,15 @@ export const inThread = {
       // Once there is a hook, Deno runs required JSON as a script unless it is told the format.
       return !loaded.format && url.endsWith(".json") ? { ...loaded, format: "json" } : loaded;
     }
-    if (context.importAttributes?.type === "text" && pathOf(url)) {
-      // Deno would strip the types first.
+    // Deno would strip the types before it gave a file's text.
+    const isDenoFile = process.versions.deno && pathOf(url);
+    if (isDenoFile && context.importAttributes?.type === "text") {
       return { ...next(url, context), source: readFileSync(pathOf(url), "utf8") };
     }
-    return loadTypeScript(url) ?? expandJavaScript(url, next(url, context));
+    if (!isToCompile(url, context)) return expandLoaded(url, next(url, context));
+    return compileLoaded(
+      url,
+      isDenoFile ? { format: "module" } : next(url, askingForText(context)),
+    );
   },
 };

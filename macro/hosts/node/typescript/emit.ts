@@ -1,12 +1,22 @@
 // Has TypeScript compile one file, with the settings that decide what the output does.
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import ts from "typescript";
-import { type Diagnostic, sourceError } from "../../expander/diagnostics.js";
-import type { Expanded, SourceMap } from "../../expander/index.js";
-import { SourceText } from "../../expander/source-text.js";
-import type { Format } from "./files.js";
+import { type Diagnostic, sourceError } from "../../../expander/diagnostics.js";
+import type { Expanded, SourceMap } from "../../../expander/index.js";
+import { SourceText } from "../../../expander/source-text.js";
+import type { Disk } from "../cache/disk.js";
+import type { Format } from "../files.js";
+import { paths } from "../paths.js";
+import { inOwnScope, renameAddedRequires, replaceImportMeta } from "./as-commonjs.js";
+import { redeclaresCommonJs } from "./syntax.js";
 import { projectOf } from "./tsconfig.js";
+
+export interface Source {
+  readonly text: string;
+  readonly file: string;
+  /** The format to compile it to. */
+  readonly format: Format;
+  readonly disk: Disk;
+}
 
 const { ES2022, ESNext } = ts.ScriptTarget;
 
@@ -19,8 +29,8 @@ const NO_OTHER_OUTPUT: ts.CompilerOptions = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-function optionsFor(file: string, format: Format): ts.CompilerOptions {
-  const { options, path } = projectOf(file);
+function optionsFor({ file, format, disk }: Source): ts.CompilerOptions {
+  const { options, path } = projectOf(file, disk);
   const { jsx = ts.JsxEmit.Preserve, target = ESNext } = options;
   const leavesJsx = jsx === ts.JsxEmit.Preserve || jsx === ts.JsxEmit.ReactNative;
   return {
@@ -44,23 +54,28 @@ function optionsFor(file: string, format: Format): ts.CompilerOptions {
 }
 
 /** Files that are read only for their types, kept for the next file that needs them. */
-const typeSources = new Map<string, ts.SourceFile | undefined>();
+const typeSources = new Map<string, ts.SourceFile>();
 
-/** CommonJS has no `import.meta`, so it gets an object with the same fields. */
-function replaceImportMeta(file: string): ts.TransformerFactory<ts.SourceFile> {
-  const url = JSON.stringify(pathToFileURL(file).href);
-  const meta = `({ url: ${url}, filename: __filename, dirname: __dirname })`;
-  return (context) => {
-    const visit = (node: ts.Node): ts.Node =>
-      ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword
-        ? ts.factory.createIdentifier(meta)
-        : ts.visitEachChild(node, visit, context);
-    return (source) => ts.visitEachChild(source, visit, context);
+function hostFor(source: ts.SourceFile, options: ts.CompilerOptions, disk: Disk): ts.CompilerHost {
+  return {
+    ...ts.createCompilerHost(options),
+    ...disk,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    getSourceFile(path, version) {
+      if (path === source.fileName) return source;
+      const text = disk.readFile(path);
+      if (text === undefined) return;
+      if (typeSources.get(path)?.text !== text) {
+        typeSources.set(path, ts.createSourceFile(path, text, version));
+      }
+      return typeSources.get(path);
+    },
   };
 }
 
-function programOf(text: string, file: string, format: Format): [ts.Program, ts.SourceFile] {
-  const options = optionsFor(file, format);
+function programOf(input: Source): [ts.Program, ts.SourceFile] {
+  const { text, file, format, disk } = input;
+  const options = optionsFor(input);
   // Only types can say what a decorated member's metadata is, and whether an export is a type.
   const hasMetadata = options.emitDecoratorMetadata && /(^|[\s(])@[\w$(]/.test(text);
   const hasReExports = !options.isolatedModules && /\bexport\s*\{\s*[^\s}]/.test(text);
@@ -70,17 +85,9 @@ function programOf(text: string, file: string, format: Format): [ts.Program, ts.
 
   const impliedNodeFormat = format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
   // The extension .mjs or .mts would override the format.
-  const name = format === "module" ? file : file.replace(/\.m([jt]s)$/, ".$1");
+  const name = paths.toTypeScript(format === "module" ? file : file.replace(/\.m([jt]s)$/, ".$1"));
   const source = ts.createSourceFile(name, text, { languageVersion: ESNext, impliedNodeFormat });
-  const host = ts.createCompilerHost(options);
-  const read = host.getSourceFile;
-  host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
-  host.getSourceFile = (path, version) => {
-    if (resolve(path) === name) return source;
-    if (!typeSources.has(path)) typeSources.set(path, read(path, version));
-    return typeSources.get(path);
-  };
-  return [ts.createProgram([name], options, host), source];
+  return [ts.createProgram([name], options, hostFor(source, options, disk)), source];
 }
 
 function syntaxError(errors: readonly ts.Diagnostic[], text: string, file: string): Error {
@@ -95,8 +102,9 @@ function syntaxError(errors: readonly ts.Diagnostic[], text: string, file: strin
   return sourceError(diagnostics, source, file);
 }
 
-export function emit(text: string, file: string, format: Format): Expanded {
-  const [program, source] = programOf(text, file, format);
+export function emit(input: Source): Expanded {
+  const { text, file, format } = input;
+  const [program, source] = programOf(input);
   const errors = program.getSyntacticDiagnostics(source);
   if (errors.length > 0) throw syntaxError(errors, text, file);
   let [code, map] = ["", ""];
@@ -104,12 +112,15 @@ export function emit(text: string, file: string, format: Format): Expanded {
     if (name.endsWith(".map")) map = output;
     else code = output.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
   };
-  const hasMeta = format === "commonjs" && text.includes("import.meta");
-  program.emit(source, write, undefined, false, {
-    after: hasMeta ? [replaceImportMeta(file)] : [],
-  });
+  const isCommonJs = format === "commonjs";
+  const needsOwnScope = isCommonJs && ts.isExternalModule(source) && redeclaresCommonJs(source);
+  const after = [
+    ...(isCommonJs && text.includes("import.meta") ? [replaceImportMeta(file)] : []),
+    ...(needsOwnScope ? [renameAddedRequires] : []),
+  ];
+  program.emit(source, write, undefined, false, { after });
   return {
-    code,
+    code: needsOwnScope ? inOwnScope(code) : code,
     map: { ...(JSON.parse(map) as SourceMap), sources: [file], sourcesContent: [text] },
   };
 }
