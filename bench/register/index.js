@@ -24,7 +24,7 @@ const TOOLS = {
 
 /** Half the files are imported by a relative path, and half by an alias. */
 function filesOf({ head, step }, type, count) {
-  const module = `${head}\n${range(FUNCTIONS).map(step).join("\n")}`;
+  const module = `import "@/shared.js";\n${head}\n${range(FUNCTIONS).map(step).join("\n")}`;
   const imports = range(count).map(
     (n) => `import * as m${n} from "${n % 2 ? "@" : "."}/m${n}.js";`,
   );
@@ -33,6 +33,7 @@ function filesOf({ head, step }, type, count) {
   return {
     "package.json": JSON.stringify({ type }),
     "tsconfig.json": JSON.stringify({ compilerOptions: { paths: { "@/*": ["./*"] } } }),
+    "shared.ts": "export {};",
     "main.ts": main.join("\n"),
     ...Object.fromEntries(range(count).map((n) => [`m${n}.ts`, module])),
   };
@@ -66,7 +67,7 @@ for (const type of ["module", "commonjs"]) {
       tsx: starterOf(TOOLS.tsx, type, count),
     };
     const show = ({ register, tsx }) => `${register.toFixed(0)} ms against ${tsx.toFixed(0)} ms`;
-    const name = `${type}, ${count + 1} files`;
+    const name = `${type}, ${count + 2} files`;
     console.log(
       `       ${name}, first start: ${show(await timeEach(starts, { warmUp: 0, rounds: 1 }))}`,
     );

@@ -84,6 +84,16 @@ test.each([
     { "first.ts": printing(0) },
   ],
   [
+    "an alias",
+    {
+      "main.ts": 'import "alias";',
+      "tsconfig.json": { compilerOptions: { paths: { alias: ["./a"] } } },
+      "a.ts": printing(1),
+      "b.ts": printing(0),
+    },
+    { "tsconfig.json": { compilerOptions: { paths: { alias: ["./b"] } } } },
+  ],
+  [
     "a type in another file, which metadata names",
     {
       "main.ts": METADATA,

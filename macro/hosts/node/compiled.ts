@@ -7,6 +7,7 @@ import { cached } from "./cache/index.js";
 import { compiler, expander } from "./compiler.js";
 import type { Warn } from "./expand-file.js";
 import { declaredFormat, type Format } from "./files.js";
+import type { Project } from "./typescript/tsconfig.js";
 
 export interface Compiled {
   /** With its source map inline. */
@@ -66,6 +67,20 @@ export function staticImportsOf(code: string, file: string): string[] {
   return cached(["imports", file], code, () => compiler().staticImportsOf(code));
 }
 
+/** A file has many imports, so its settings are looked up once in a run. */
+const projects = new Map<string, Project>();
+
+function projectOf(file: string): Project {
+  if (!projects.has(file)) {
+    const project = cached(["project", file], "", (disk) => {
+      const { path, options } = compiler().projectOf(file, disk);
+      return { path, options };
+    });
+    projects.set(file, project);
+  }
+  return projects.get(file)!;
+}
+
 /** The file that `tsc` would find. With `aliasesOnly`, only by way of `paths` or `baseUrl`. */
 export function resolveAsTsc(
   specifier: string,
@@ -73,12 +88,11 @@ export function resolveAsTsc(
   format: Format,
   aliasesOnly: boolean,
 ): string | undefined {
-  if (aliasesOnly && !hasAliases(importer)) return;
-  return cached(["resolve", specifier, importer, format, `${aliasesOnly}`], "", (disk) =>
-    compiler().resolveAsTsc({ specifier, importer, format, aliasesOnly }, disk),
+  const { path = "", options } = projectOf(importer);
+  if (aliasesOnly && !options.paths && !options.baseUrl) return;
+  // An alias means the same throughout a project, so its files share one entry.
+  const task = aliasesOnly ? ["alias", path] : ["resolve", importer];
+  return cached([...task, specifier, format], JSON.stringify(options), (disk) =>
+    compiler().resolveAsTsc({ specifier, importer, format, aliasesOnly }, options, disk),
   );
-}
-
-function hasAliases(file: string): boolean {
-  return cached(["aliases", file], "", (disk) => compiler().hasAliases(file, disk));
 }

@@ -4,8 +4,9 @@ import { ownMapOf, withInlineMap } from "../../support/map-comments.js";
 import { expandFile, type Warn } from "../expand-file.js";
 import { emit, type Source } from "./emit.js";
 
-export { hasAliases, resolveAsTsc } from "./resolve.js";
+export { resolveAsTsc } from "./resolve.js";
 export { detectFormat, staticImportsOf } from "./syntax.js";
+export { projectOf } from "./tsconfig.js";
 
 /** Turns a file into what Node can run, with its source map inline. */
 export function compile(source: Source, warn: Warn): string {

@@ -3,7 +3,6 @@ import ts from "typescript";
 import type { Disk } from "../cache/disk.js";
 import type { Format } from "../files.js";
 import { paths } from "../paths.js";
-import { projectOf } from "./tsconfig.js";
 
 interface Import {
   readonly specifier: string;
@@ -12,20 +11,16 @@ interface Import {
   readonly aliasesOnly: boolean;
 }
 
-export function hasAliases(file: string, disk: Disk): boolean {
-  const { options } = projectOf(file, disk);
-  return !!(options.paths || options.baseUrl);
-}
-
 export function resolveAsTsc(
   { specifier, importer, format, aliasesOnly }: Import,
+  options: ts.CompilerOptions,
   disk: Disk,
 ): string | undefined {
   const { resolvedModule: found } = ts.resolveModuleName(
     specifier,
     paths.toTypeScript(importer),
     {
-      ...projectOf(importer, disk).options,
+      ...options,
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       module: ts.ModuleKind.Preserve,
       resolveJsonModule: true,
