@@ -17,6 +17,20 @@ test.each([
     return seen`,
     1,
   ],
+  [
+    "two statements that are indented anew, once the one between them is erased",
+    `const id = (n) => n
+  const f = stateful(
+() => {
+let a = $.state
+const g = $.alias(id)
+;
+[a] = [a + 1]
+return a
+})
+return f(1)`,
+    2,
+  ],
   ["a slash and a comment", "withState(2)\nreturn 8/$./* two */state", 4],
   ["a keyword and a name beyond 16 bits", "const 𠮷 = (n) => n\nwithState(3)\nreturn($)(𠮷)()", 3],
   ["a keyword and an escape", "const a = (n) => n\nwithState(3)\nreturn($)(\\u0061)()", 3],

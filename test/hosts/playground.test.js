@@ -118,6 +118,7 @@ test("an edit outlasts a reload, and a link carries it to another browser", () =
     await page.reload();
     await expectText(editorOf(page, "Source"), code);
     await page.getByRole("button", { name: "Share" }).click();
+    await page.getByRole("dialog").waitFor();
     const fragment = new URL(await page.getByLabel("Link").inputValue()).hash.slice(1);
     await visit(fragment, async (other) => {
       await expectText(editorOf(other, "Source"), code);
@@ -169,6 +170,7 @@ function inProfile(options, use) {
 async function linkTo(page, code) {
   await write(page, code);
   await button(page, "Share").click();
+  await page.getByRole("dialog").waitFor();
   const link = await page.getByLabel("Link").inputValue();
   await button(page, "Close").click();
   return new URL(link).hash.slice(1);

@@ -92,11 +92,12 @@ export class Output {
     return this.pieces.length;
   }
 
-  /** The first few characters that were written after a piece. */
+  /** The first few characters that were written after a piece, leaving out any indentation. */
   textAfter(index: number): string {
     let text = "";
     while (text.length < 24 && ++index < this.pieces.length) {
-      text += this.pieces[index]!.text.slice(0, 24);
+      const next = this.pieces[index]!.text;
+      text += (text ? next : next.trimStart()).slice(0, 24);
     }
     return text;
   }
