@@ -24,7 +24,8 @@ export type {
   Unwraps,
   Wrapped,
 } from "./state-t/types/kinds.js";
-export type { AllOptions, RetryOptions, RunOptions } from "./state-t/types/options.js";
+export type { AllOptions, RetryOptions, RunOptions, WaitOptions } from "./state-t/types/options.js";
+export type { Exit } from "./state-t/types/exit.js";
 export type { Action } from "./state-t/types/action.js";
 export type { ActionOf, BlockOf, Family, Lens, OpenFamily, Turn } from "./state-t/types/family.js";
 export type { Unhandled } from "./state-t/types/unhandled.js";

@@ -10,6 +10,13 @@ import type { Run } from "./state-t/engine/run.js";
 import { shortcutOf } from "./state-t/engine/shortcut.js";
 import type { Body } from "./state-t/engine/step.js";
 
+export { expectFunction } from "./checks.js";
+export { each, eachAction, eachAsync, eager, unbox } from "./state-t/blocks/callbacks.js";
+export { edit, editCall, editRead, modifyState } from "./state-t/blocks/edit.js";
+export { fail, gets, lift, modify, pure, put, traverse } from "./state-t/blocks/members.js";
+export { operand, operandCall } from "./state-t/blocks/operands.js";
+export { signalOf } from "./state-t/engine/signals.js";
+
 /** A synchronous block: `block(Parser, (run, text) => { ... }, "literal")`. */
 export function block(family: unknown, body: Body, name?: string): Callable {
   return defineBlock(baseFor(family, false, name), body, name);
@@ -33,6 +40,11 @@ export function deepAsyncBlock(family: unknown, body: Body, name?: string): Call
 /** Runs a deep block's twin: `return onHeap(run, (function* () { ... yield action ... })());`. */
 export function onHeap(run: Run, twin: Generator): unknown {
   return runTwin(run, twin);
+}
+
+/** A tag that gives its strings, so that a deep block and its twin can share one template. */
+export function strings(template: TemplateStringsArray): TemplateStringsArray {
+  return template;
 }
 
 /** The body of a block, for the blocks of its kit to call: `bodyOf(literal)(run, "=")`. */

@@ -1,5 +1,6 @@
 import type { Branches, Infer, ValueOf } from "../../runtime/state-t/types/bindable.js";
 import type { Async, If, Kind, Unwraps } from "../../runtime/state-t/types/kinds.js";
+import type { Signal } from "../../runtime/state-t/types/options.js";
 import type { Action } from "../../runtime/state-t/types/action.js";
 import type {
   AllowedYield,
@@ -9,6 +10,7 @@ import type {
   IfFit,
   Unfit,
 } from "../../runtime/state-t/types/yields.js";
+import type { Editable } from "./editable.js";
 import { unexpanded } from "../unexpanded.js";
 
 /** What `defineStateT` reads from a family. Matching by shape suits both copies of the types. */
@@ -41,6 +43,16 @@ interface StateAccess<S> {
   get(): S;
   /** Replaces the state: `$.set($.get() + 1)`. */
   set(state: S): void;
+  /** Replaces the state with `f` of it: `$.modify((count) => count + 1)`. */
+  modify(f: (state: S) => S): void;
+  /**
+   * Changes the state by assignment. The build copies each part along the path, so that earlier
+   * states stay as they were. Read the state with `$.get()`.
+   * @example
+   * $.edit.players[who].gold -= price;
+   * $.edit.players[who].bag.push(item);
+   */
+  edit: Editable<S>;
 }
 
 /** The `$` of a block over a synchronous base. */
@@ -53,6 +65,8 @@ export interface Bind<S, E, K extends Kind> extends StateAccess<S> {
 export interface AsyncBind<S, E, K extends Kind> extends StateAccess<S> {
   /** Runs an action and awaits its value. A failure ends the block: `const user = $(load(id))`. */
   <A, M = never>(action: Branches<S, A, E, K, M, never>): Awaited<A | ValueOf<M>>;
+  /** Aborts when this part of the run is cancelled: `await fetch(url, { signal: $.signal })`. */
+  readonly signal: Signal;
 }
 
 /** What `defineStateT` gives over a synchronous base. */

@@ -115,7 +115,7 @@ describe("with fake timers", () => {
     expect(await finish(action.run(0, controller))).toEqual({ thrown: "enough", at: 7 });
     expect(log).toEqual(["enough", "finally", "ensuring"]);
     await expect(action.run(0, controller)).rejects.toBe("enough");
-    expect(log).toHaveLength(3);
+    expect(log.slice(3)).toEqual(["ensuring"]);
   });
 
   const time = fc.nat(6);
@@ -137,6 +137,7 @@ describe("with fake timers", () => {
 
   test("on any schedule, each clean-up runs once, no stopped work is kept, and nothing is left", async () => {
     const endings = new Set();
+    const onLostError = (thrown) => expect(thrown).toBeInstanceOf(SyntaxError);
     const property = fc.asyncProperty(tree, fc.option(fc.nat(15)), async (root, abortAt) => {
       const cleanUps = [];
       const begin = () => cleanUps.push(0) - 1;
@@ -210,7 +211,7 @@ describe("with fake timers", () => {
       const controller = new AbortController();
       const abort =
         abortAt === null ? undefined : setTimeout(() => controller.abort("stop"), abortAt);
-      const run = build(root).outcome().exec([], controller);
+      const run = build(root).outcome().exec([], { signal: controller.signal, onLostError });
       const { result, thrown } = await finish(run.finally(() => clearTimeout(abort)));
 
       endings.add(result ? "result" : (thrown.name ?? thrown));

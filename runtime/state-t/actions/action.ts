@@ -3,10 +3,9 @@ import { type Callable, expectFunction, refuse } from "../../checks.js";
 import { err, ok, type Result } from "../../result.js";
 import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
 import { type AnyAction, type Step, stepOf } from "../engine/step.js";
-import { CallWithAny, Named } from "../steps/call.js";
+import { Named } from "../steps/call.js";
 import { FlatMap, MapValue } from "../steps/chain.js";
-import { Race } from "../steps/concurrent.js";
-import { CatchThrown, CleanupFunction, Ensuring } from "../steps/exceptions.js";
+import { CatchThrown, CleanupFunction, Ensuring, Uninterruptible } from "../steps/exceptions.js";
 import {
   Attempt,
   type Handler,
@@ -16,16 +15,16 @@ import {
   Outcome,
   Recover,
 } from "../steps/failure.js";
-import { expectMilliseconds, retryPolicy } from "../steps/option-checks.js";
+import { expectMilliseconds, retryPolicy, waitOption } from "../steps/option-checks.js";
+import { Timeout } from "../steps/race.js";
 import { Retry } from "../steps/retry.js";
-import { Sleep } from "../steps/waiting.js";
 import type { Action, Tried } from "../types/action.js";
 import type { Bindable, Branches, ErrorOf, ValueOf } from "../types/bindable.js";
 import { StateTError } from "../types/error.js";
 import type { Kind, Wrapped } from "../types/kinds.js";
 import type { RetryOptions } from "../types/options.js";
 import type { Yield } from "../types/yields.js";
-import { execute, type Select, type Wrap } from "./execute.js";
+import { execute, isRunOptions, type Select, type Wrap } from "./execute.js";
 import { print } from "./print.js";
 
 const both: Select = (state, value) => [state, value];
@@ -59,16 +58,16 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     return execute(this, state, stateAlone, this.base, options);
   }
 
-  tryRun(state: S, context?: unknown): Tried<K, [S, A], E> {
-    return tried("tryRun", this, state, both, context);
+  tryRun(state: S, context?: unknown, options?: unknown): Tried<K, [S, A], E> {
+    return tried("tryRun", this, state, both, context, options);
   }
 
-  tryEval(state: S, context?: unknown): Tried<K, A, E> {
-    return tried("tryEval", this, state, valueAlone, context);
+  tryEval(state: S, context?: unknown, options?: unknown): Tried<K, A, E> {
+    return tried("tryEval", this, state, valueAlone, context, options);
   }
 
-  tryExec(state: S, context?: unknown): Tried<K, S, E> {
-    return tried("tryExec", this, state, stateAlone, context);
+  tryExec(state: S, context?: unknown, options?: unknown): Tried<K, S, E> {
+    return tried("tryExec", this, state, stateAlone, context, options);
   }
 
   toState(): (state: S) => [S, A] {
@@ -90,6 +89,12 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     const second = stepOf("zipWith", this.base, other);
     const join = expectFunction("zipWith", f);
     return derived(this, "zipWith", [other, f], zipped(this, second, join));
+  }
+
+  andThen<B, F>(other: Bindable<S, B, F, K>): Action<S, B, E | F, K> {
+    const { base, step } = this;
+    const next = { base, step: stepOf("andThen", base, other) };
+    return derived(this, "andThen", [other], new FlatMap(step, () => next));
   }
 
   ap<B, C, F>(other: Bindable<S, B, F, K>): Action<S, C, E | F, K> {
@@ -149,24 +154,35 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     return new StepAction(this.base, step);
   }
 
-  ensuring<F>(cleanup: Bindable<S, unknown, F, K> | (() => unknown)): Action<S, A, E | F, K> {
+  ensuring<F>(cleanup: unknown): Action<S, A, F, K> {
     const { base, step } = this;
     expectUnwraps("ensuring", base);
     const last =
       typeof cleanup === "function"
-        ? new CleanupFunction(cleanup)
+        ? new CleanupFunction("ensuring", cleanup as Callable)
         : stepOf("ensuring", base, cleanup);
     return new StepAction(base, new Ensuring(step, last));
   }
 
-  timeout<F>(ms: number, error: () => F): Action<S, A, E | F, K> {
-    const { base, step } = this;
-    expectAsync("timeout", base);
-    expectFails("timeout", base);
-    const sleep = new Sleep(expectMilliseconds("timeout", "ms", ms));
-    expectFunction("timeout's error", error);
-    const expired = { base, step: new CallWithAny((run) => run.fail(error())) };
-    return derived(this, "timeout", [ms], new Race([step, new FlatMap(sleep, () => expired)]));
+  onExit<F>(cleanup: unknown): Action<S, A, F, K> {
+    expectUnwraps("onExit", this.base);
+    const f = expectFunction("onExit", cleanup);
+    const step = new Ensuring(this.step, (exit) => new CleanupFunction("onExit", f, [exit]));
+    return new StepAction(this.base, step);
+  }
+
+  uninterruptible(): Action<S, A, E, K> {
+    expectUnwraps("uninterruptible", this.base);
+    return new StepAction(this.base, new Uninterruptible(this.step));
+  }
+
+  timeout<F>(ms: number, error: () => F, options?: unknown): Action<S, A, E | F, K> {
+    expectAsync("timeout", this.base);
+    expectFails("timeout", this.base);
+    expectMilliseconds("timeout", "ms", ms);
+    const toError = expectFunction("timeout's error", error);
+    const step = new Timeout(this.step, ms, toError, waitOption("timeout", options));
+    return new StepAction(this.base, step);
   }
 
   retry(options: RetryOptions<E>): Action<S, A, E, K> {
@@ -208,9 +224,12 @@ function tried<T>(
   action: AnyAction,
   state: unknown,
   select: Select,
-  context: unknown,
+  second: unknown,
+  third: unknown,
 ) {
   expectFails(name, action.base);
+  const hasNoContext = third === undefined && action.base.async && isRunOptions(second);
+  const [context, options] = hasNoContext ? [undefined, second] : [second, third];
   const explained: Wrap = { of: ok, fail: (error) => err(new StateTError(error, context)) };
-  return execute(action, state, select, explained) as T;
+  return execute(action, state, select, explained, options) as T;
 }

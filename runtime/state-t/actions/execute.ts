@@ -3,9 +3,11 @@ import { refuse, unexpected } from "../../checks.js";
 import { driveAsync, driveOnHeap, type Finish } from "../engine/driver.js";
 import { expectAsync, type Monad } from "../engine/monad.js";
 import { Run } from "../engine/run.js";
-import { Scope } from "../engine/scope.js";
+import { follow, unfollow } from "../engine/signals.js";
 import type { AnyAction } from "../engine/step.js";
 import { bindOver } from "../steps/general.js";
+import { optionalFunction } from "../steps/option-checks.js";
+import type { RunOptions } from "../types/options.js";
 
 /** Chooses what `run`, `eval` or `exec` gives. */
 export type Select = (state: unknown, value: unknown) => unknown;
@@ -45,29 +47,44 @@ async function executeAsync(
   options: unknown,
 ): Promise<unknown> {
   const signal = signalIn(options);
-  const scope = signal && new Scope();
+  const onLostError = optionalFunction("run's onLostError", (options as RunOptions)?.onLostError);
+  const scope = signal && follow(signal);
   const finish: Finish<unknown> = (run, value) => {
-    if (scope?.stopped) throw scope.reason;
+    if (scope?.cancellation) throw scope.cancellation.reason;
     return conclude(run, value, select, wrap);
   };
   const run = new Run(base, state, scope);
+  if (onLostError) run.onLostError = onLostError;
   if (!signal) return driveAsync(run, step, finish);
-
-  const stop = (): void => scope!.stop(signal.reason);
-  if (signal.aborted) stop();
-  signal.addEventListener("abort", stop);
   try {
     return await driveAsync(run, step, finish);
   } finally {
-    signal.removeEventListener("abort", stop);
+    unfollow(signal, scope!);
   }
 }
+
+/** Whether `tryRun` should take a value for options, and not for a context. */
+export function isRunOptions(value: unknown): boolean {
+  if (typeof value !== "object" || !value) return false;
+  const keys = Object.keys(value);
+  const { signal, onLostError } = value as RunOptions;
+  // An AbortController has its signal from its prototype.
+  if (keys.length === 0) return isSignal(signal);
+  return (
+    keys.every((key) => key === "signal" || key === "onLostError") &&
+    (signal === undefined || isSignal(signal)) &&
+    (onLostError === undefined || typeof onLostError === "function")
+  );
+}
+
+const isSignal = (value: unknown): boolean =>
+  typeof (value as AbortSignal | undefined)?.addEventListener === "function";
 
 /** Anything but an object is ignored, as `states.map(action.run, action)` passes an index. */
 function signalIn(options: unknown): AbortSignal | undefined {
   if (typeof options !== "object" || !options) return undefined;
   if ("aborted" in options) refuse("run", "pass the signal as an option: run(state, { signal })");
   const { signal } = options as { signal?: AbortSignal };
-  if (signal === undefined || typeof signal?.addEventListener === "function") return signal;
+  if (signal === undefined || isSignal(signal)) return signal;
   unexpected("run's signal", "an AbortSignal", signal);
 }

@@ -1,18 +1,35 @@
 // The makers of actions. They check their arguments and build a step; types/family.ts documents them.
-import { type Callable, expectFunction, expectSync, refuse, unexpected } from "../../checks.js";
+import {
+  type Callable,
+  expectFunction,
+  expectSync,
+  isThenable,
+  refuse,
+  unexpected,
+} from "../../checks.js";
 import { Generate } from "../engine/generator.js";
 import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
 import type { Run } from "../engine/run.js";
 import { withShortcut } from "../engine/shortcut.js";
+import { signalOf } from "../engine/signals.js";
 import { type Body, isAction, type Step, stepOf } from "../engine/step.js";
-import { CallWithAny, CallWithOne } from "../steps/call.js";
-import { Defer } from "../steps/chain.js";
-import { All, Race } from "../steps/concurrent.js";
+import { All } from "../steps/all.js";
+import { CallWithAny, CallWithOne, Named } from "../steps/call.js";
+import { Defer, FlatMap, MapValue, ResultOf } from "../steps/chain.js";
+import { CleanupFunction, Ensuring, Uninterruptible } from "../steps/exceptions.js";
 import { From, Lift, takePair } from "../steps/from.js";
 import { partsOf } from "../steps/lens.js";
+import { Local } from "../steps/local.js";
 import { TailRec, Traverse } from "../steps/loops.js";
-import { allPolicy, optionalFunction } from "../steps/option-checks.js";
-import { FromPromise } from "../steps/waiting.js";
+import {
+  allPolicy,
+  expectMilliseconds,
+  optionalFunction,
+  waitOption,
+} from "../steps/option-checks.js";
+import { Race } from "../steps/race.js";
+import { FromPromise, Sleep } from "../steps/waiting.js";
+import { Within } from "../steps/within.js";
 import { Zoom } from "../steps/zoom.js";
 import type { Action } from "../types/action.js";
 import type { Family } from "../types/family.js";
@@ -25,6 +42,7 @@ const bodies = {
   pure: (_run: Run, value: unknown) => value,
   fail: (run: Run, error: unknown) => run.fail(error),
   get: (run: Run) => run.state,
+  signal: (run: Run) => signalOf(run),
   put(run: Run, state: unknown) {
     const previous = run.state;
     run.state = state;
@@ -54,6 +72,23 @@ function listOf(operation: string, items: unknown): unknown[] {
 
 const traversal = (items: unknown, f: unknown): Traverse =>
   new Traverse("traverse", listOf("traverse", items), expectFunction("traverse", f));
+
+/** `traverse` in a bind. Where `f` is a block, its body is called for each item with no action. */
+function traverseNow(run: Run, items: unknown, f: unknown): unknown {
+  const body = run.isDeep() ? undefined : run.blockBodyOf(f);
+  if (body === undefined) return run.driver()(run, traversal(items, f).once());
+  // Each value takes its item's place in the copy.
+  const values = Array.isArray(items) ? [...items] : listOf("traverse", items);
+  for (let index = 0; index < values.length; index++) {
+    values[index] = body(run, values[index], index);
+    if (run.failed) return undefined;
+  }
+  return values;
+}
+
+/** Whether `all` was given actions by name. */
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !(Symbol.iterator in value) && !isThenable(value);
 
 /** asyncResult has every member. Over another base, those that do not apply refuse to be called. */
 function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
@@ -113,19 +148,35 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
         return action(new Generate(generate, this, args));
       };
     },
-    traverse: base.async
-      ? traverse
-      : withShortcut(traverse, base, (run, items, f) =>
-          run.driver()(run, traversal(items, f).once()),
-        ),
+    traverse: base.async ? traverse : withShortcut(traverse, base, traverseNow),
     sequence: <A, F>(actions: unknown) =>
       action<A, F>(new Traverse("sequence", listOf("sequence", actions), (item) => item)),
     tailRec: (seed, f) => action(new TailRec(seed, expectFunction("tailRec", f))),
     zoom<A, F>(given: unknown, inner: unknown) {
       let step = stepOf("zoom", base, inner);
-      const parts = partsOf(given);
+      const parts = partsOf("zoom", given);
       for (let index = parts.length; index-- > 0;) step = new Zoom(parts[index]!, step);
       return action<A, F>(step);
+    },
+    local<A, F>(given: unknown, change: unknown, inner: unknown) {
+      const parts = partsOf("local", given);
+      const f = expectFunction("local's change", change);
+      return action<A, F>(new Local(parts, f, stepOf("local", base, inner)));
+    },
+    bracket<A, F>(acquire: unknown, use: unknown, release: unknown) {
+      expectUnwraps("bracket", base);
+      const acquiring = new Uninterruptible(stepOf("bracket's acquire", base, acquire));
+      const useOf = expectFunction("bracket's use", use);
+      const releaseOf = expectFunction("bracket's release", release);
+      const using: Callable = (resource) => ({
+        base,
+        step: new Ensuring(
+          new ResultOf("bracket's use", useOf, resource),
+          (exit) => new CleanupFunction("bracket", releaseOf, [resource, exit]),
+        ),
+      });
+      const step = new FlatMap(acquiring, using);
+      return action<A, F>(new Named(step, (show) => show.call("bracket", acquire, use, release)));
     },
     mutate(mutator, copy) {
       const args = [expectSync("mutate", mutator), expectFunction("mutate's copy", copy)];
@@ -139,12 +190,30 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
       if (onRejection) expectFails("fromPromise", base);
       return action(new FromPromise(expectFunction("fromPromise", begin), onRejection));
     },
-    all: <A, F>(actions: unknown, options?: unknown) =>
-      action<A, F>(new All(stepsOf("all", actions), allPolicy(options))),
-    race(actions) {
+    within<A, F>(open: unknown, use: unknown, toError?: unknown) {
+      expectAsync("within", base);
+      const opening = expectFunction("within's open", open);
+      const onRejection = optionalFunction("within's third argument", toError);
+      if (onRejection) expectFails("within", base);
+      return action<A, F>(new Within(opening, expectFunction("within's use", use), onRejection));
+    },
+    signal: action(new CallWithAny(bodies.signal)),
+    sleep(ms) {
+      expectAsync("sleep", base);
+      return action(new Sleep(expectMilliseconds("sleep", "ms", ms)));
+    },
+    all<A, F>(actions: unknown, options?: unknown) {
+      const keys = isRecord(actions) ? Object.keys(actions) : undefined;
+      const list = keys ? Object.values(actions as object) : actions;
+      const step = new All(stepsOf("all", list), allPolicy(options));
+      const named: Callable = (values) =>
+        Object.fromEntries(keys!.map((key, index) => [key, (values as unknown[])[index]]));
+      return action<A, F>(keys ? new MapValue(step, named) : step);
+    },
+    race(actions, options) {
       const steps = stepsOf("race", actions);
       if (steps.length === 0) refuse("race", "expected at least one action, or it would never end");
-      return action(new Race(steps));
+      return action(new Race(steps, waitOption("race", options)));
     },
   };
 }

@@ -8,7 +8,7 @@ import { CallWithAny } from "../steps/call.js";
 import { baseFor, defineBlock } from "./block.js";
 
 /** A deep block as a step. On the heap it stays there, where a bare call would start a new driver. */
-class DeepCall implements Step {
+export class DeepCall implements Step {
   declare readonly call: Call;
 
   constructor(call: Call) {

@@ -45,6 +45,21 @@ class Driver {
     if (this.threw) throw this.value;
   }
 
+  /** What the paused run waits for. */
+  takeAwaited(): unknown {
+    const { run } = this;
+    const { awaited } = run.pause;
+    run.paused = false;
+    run.pause.awaited = undefined;
+    return awaited;
+  }
+
+  /** Goes on after a wait, on a call stack that is a new one. */
+  wake(): void {
+    this.run.depth = this.depth = 0;
+    this.proceed(false);
+  }
+
   noteException(thrown: unknown): void {
     this.run.noteException(this.depth);
     this.threw = true;
@@ -92,7 +107,7 @@ export function drive(run: Run, step: Step): unknown {
 export function driveOnHeap(run: Run, step?: Step): unknown {
   const driver = new Driver(run);
   if (step) run.postpone(step);
-  while ((step = driver.proceed(run.isDeep()))) {
+  while ((step = driver.proceed(run.isDeep() && run.scope === undefined))) {
     try {
       driver.value = (step as Call).bound(run)();
     } catch (thrown) {
@@ -111,7 +126,6 @@ export function driveAsync<Result>(
   step: Step,
   finish: Finish<Result>,
 ): Result | Promise<Result> {
-  if (run.isCutShort()) return finish(run, undefined);
   const driver = new Driver(run);
   run.postpone(step);
   driver.proceed(false);
@@ -121,17 +135,47 @@ export function driveAsync<Result>(
 async function keepWaiting<Result>(driver: Driver, finish: Finish<Result>): Promise<Result> {
   const { run } = driver;
   while (run.paused) {
-    const { awaited } = run.pause;
-    run.paused = false;
-    run.pause.awaited = undefined;
     try {
-      driver.value = await awaited;
+      driver.value = await driver.takeAwaited();
     } catch (thrown) {
       driver.noteException(thrown);
     }
-    // The call stack is a new one.
-    run.depth = driver.depth = 0;
-    driver.proceed(false);
+    driver.wake();
   }
   return finish(run, driver.value);
+}
+
+/** As `driveAsync`, but it reports how the step ended the moment that it does, and never throws. */
+export function driveBranch(
+  run: Run,
+  step: Step,
+  onEnd: (threw: boolean, value: unknown) => void,
+): void {
+  const isTooDeep = ++run.depth > 1 && run.isDeep();
+  const driver = new Driver(run);
+
+  function advance(hasWaited: boolean): void {
+    try {
+      if (hasWaited) driver.wake();
+      else driver.proceed(false);
+    } catch (thrown) {
+      return onEnd(true, thrown);
+    }
+    if (!run.paused) return onEnd(false, driver.value);
+    Promise.resolve(driver.takeAwaited()).then(onValue, onException);
+  }
+
+  function onValue(value: unknown): void {
+    driver.value = value;
+    advance(true);
+  }
+
+  function onException(thrown: unknown): void {
+    driver.noteException(thrown);
+    advance(true);
+  }
+
+  run.postpone(step);
+  if (isTooDeep) void Promise.resolve().then(onValue);
+  else advance(false);
 }

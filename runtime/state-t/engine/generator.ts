@@ -32,7 +32,7 @@ export class Generating implements Step {
     if (!run.base.async && Symbol.asyncIterator in this.generator) {
       refuse("gen", `over ${run.base.name}, remove the function's \`async\``);
     }
-    return run.isCutShort() ? undefined : this.advance(run, "next", undefined);
+    return run.mustNotStart(this) ? undefined : this.advance(run, "next", undefined);
   }
 
   advance(run: Run, method: Method, input: unknown): unknown {
@@ -65,7 +65,6 @@ const follow: Resume<Generating> = (run, result, generating) => {
   } catch (refusal) {
     return afterThrow(run, refusal, generating);
   }
-  if (run.isCutShort()) return afterBind(run, undefined, generating);
   run.postpone(step);
   return run.later(afterBind, generating, undefined, afterThrow);
 };
@@ -85,8 +84,7 @@ const afterThrow: Resume<Generating> = (run, thrown, generating) => {
 };
 
 const generatorThrew: Resume<Generating> = (run, thrown, { leaving }) => {
-  if (leaving) run.scope = leaving.scope;
-  throw thrown;
+  throw leaving ? run.cleanUpThrew(leaving, thrown) : thrown;
 };
 
 /** Calls a generator function on each run. */

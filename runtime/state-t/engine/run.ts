@@ -1,11 +1,13 @@
 // The run cell: the one mutable record that all the blocks and combinators of a run share.
 import { expectFunction } from "../../checks.js";
+import type { Exit } from "../types/exit.js";
 import { drive, driveAsync, driveOnHeap, type Resume } from "./driver.js";
 import { Generating, isGenerator } from "./generator.js";
 import { expectFails, fits, type Monad } from "./monad.js";
 import { type Frame, Pause } from "./pause.js";
+import type { RunV1 } from "./run-v1.js";
 import type { Scope } from "./scope.js";
-import { bodyFor, shortcutOf } from "./shortcut.js";
+import { bodyFor, cancellableBodyFor, type Shortcut, shortcutOf } from "./shortcut.js";
 import { type AnyAction, type Body, isCleanupAction, type Step, stepOf } from "./step.js";
 
 /**
@@ -30,21 +32,25 @@ export interface Ending {
   readonly scope: Scope | undefined;
 }
 
-export class Run {
+export class Run implements RunV1 {
   declare readonly base: Monad;
   declare state: unknown;
   declare failed: boolean;
   declare error: unknown;
   /** How many steps and deep blocks are on the call stack. */
   declare depth: number;
-  /** What can stop this run. It is taken away during a clean-up. */
+  /** What can cancel this run. It is taken away during a clean-up. */
   declare scope: Scope | undefined;
-  /** The base whose bodies can be called bare: none, if each bind must look out for a stop. */
+  /** The base whose bodies can be called bare: none, if each bind must look out for a cancellation. */
   declare readonly bareBase: Monad | undefined;
   /** Whether the call stack is unwinding, so that the driver can start a step or wait. */
   declare paused: boolean;
-  /** The last few copies that a key `zoom` made. */
+  /** The last few copies that a key `zoom` or `local` made. */
   declare copies: unknown[] | undefined;
+  /** Set only when the user has given one. */
+  declare onLostError?: ((thrown: unknown) => void) | undefined;
+  /** The latest exception to come out of a clean-up. Set only then. */
+  declare cleanUpException?: { readonly thrown: unknown };
   /** Made when first needed: most runs never pause, and a short one costs about what it allocates. */
   declare private madePause: Pause | undefined;
 
@@ -64,25 +70,19 @@ export class Run {
     return (this.madePause ??= new Pause());
   }
 
-  // What expanded code calls.
+  // What expanded code calls. run-v1.ts documents these.
 
-  /** Runs an action and gives its value, to be awaited over an async base. */
-  bind(action: unknown): unknown {
-    return this.driver()(this, this.stepToBind(action));
+  bind(action: unknown, operation?: string): unknown {
+    return this.driver()(this, this.stepToBind(action, operation));
   }
 
-  /** A body that does what binding the result of `f`, as a method of `self`, would. */
-  direct(f: unknown, self?: unknown): Body {
+  direct(f: unknown, self?: unknown, operation?: string): Body {
     const shortcut = shortcutOf(f);
-    return shortcut !== undefined && (shortcut.base === this.bareBase || this.admits(shortcut.base))
-      ? bodyFor(shortcut, self)
-      : bindResultOf(f, self);
+    if (shortcut !== undefined && shortcut.base === this.bareBase) return bodyFor(shortcut, self);
+    const isUsable = shortcut?.base.async === this.base.async && fits(shortcut.base, this.base);
+    return (isUsable && this.bodyAt(shortcut, self)) || bindResultOf(f, self, operation);
   }
 
-  /**
-   * The body of `f`, if calling `f` does nothing but build an action over this very base, so that
-   * the call can be put off or left out.
-   */
   bodyOf(f: unknown, self?: unknown): Body | undefined {
     const shortcut = shortcutOf(f);
     if (shortcut === undefined || shortcut.compilable === "never") return undefined;
@@ -92,21 +92,38 @@ export class Run {
     return isSame ? bodyFor(shortcut, self) : undefined;
   }
 
+  blockBodyOf(f: unknown, self?: unknown): Body | undefined {
+    const shortcut = shortcutOf(f);
+    if (shortcut === undefined || shortcut.compilable !== "always") return undefined;
+    if (shortcut.base === this.bareBase) return bodyFor(shortcut, self);
+    return shortcut.base.key === this.base.key ? this.bodyAt(shortcut, self) : undefined;
+  }
+
+  canBind(value: unknown): value is AnyAction {
+    return (value as AnyAction | undefined)?.base === this.base;
+  }
+
+  holds(value: unknown): boolean {
+    return this.bareBase !== undefined && this.canBind(value);
+  }
+
   expectFails(operation: string): void {
     if (this.base.fail === undefined) expectFails(operation, this.base);
   }
 
-  /** Whether `await` could change a value. To look for its `then` would run a getter twice. */
+  // To look for a `then` would run a getter twice.
   mayBePromise(value: unknown): boolean {
     return typeof value === "object" || typeof value === "function";
   }
 
-  /** Whether a value is an action over this very base, in a run that nothing can stop. */
-  holds(value: unknown): value is AnyAction {
-    return this.bareBase !== undefined && (value as AnyAction | undefined)?.base === this.bareBase;
+  isCancelled(): boolean {
+    return this.scope !== undefined && this.scope.cancellation !== undefined;
   }
 
-  /** Notes how the run has ended so far, and lets a clean-up bind even after a failure or a stop. */
+  canRecover(): boolean {
+    return this.failed && !this.isCancelled();
+  }
+
   setAside(): Ending {
     const { failed, error, scope } = this;
     this.failed = false;
@@ -114,25 +131,37 @@ export class Run {
     return { failed, threw: false, reason: error, scope };
   }
 
-  /** As `setAside`, after an exception. */
   setAsideThrown(thrown: unknown): Ending {
     return { ...this.setAside(), failed: false, threw: true, reason: thrown };
   }
 
-  /** Binds what a clean-up function gave, if that is an action. */
-  cleanUp(given: unknown): unknown {
-    return isCleanupAction(given) ? this.bind(given) : undefined;
+  exitOf({ failed, threw, reason, scope }: Ending, value: unknown): Exit<unknown, unknown> {
+    if (!failed && !threw) return { kind: "success", value };
+    const cancellation = scope?.cancellation;
+    if (cancellation && (threw ? cancellation.explains(reason) : reason === cancellation)) {
+      return { kind: "cancelled", reason: cancellation.reason };
+    }
+    return threw ? { kind: "exception", thrown: reason } : { kind: "failure", error: reason };
   }
 
-  /** Goes on as before the clean-up, unless that has failed in its turn. */
-  takeUp({ failed, threw, reason, scope }: Ending): void {
-    this.scope = scope;
-    if (this.failed) return;
-    if (threw) throw reason;
-    if (failed) this.fail(reason);
+  cleanUp(given: unknown, operation = "ensuring"): unknown {
+    return isCleanupAction(given) ? this.bind(given, `${operation}'s callback`) : undefined;
   }
 
-  /** Counts a deep block's call, or else says that the call stack is too deep for it. */
+  takeUp(ending: Ending): void {
+    this.scope = ending.scope;
+    if (this.failed) return this.replace(ending);
+    if (ending.threw) throw ending.reason;
+    if (ending.failed) this.failAgain(ending);
+  }
+
+  cleanUpThrew(ending: Ending, thrown: unknown): unknown {
+    this.scope = ending.scope;
+    if (thrown !== ending.reason) this.replace(ending);
+    this.cleanUpException = { thrown };
+    return thrown;
+  }
+
   descend(): boolean {
     if (this.depth >= limits.depth) return false;
     this.depth++;
@@ -210,25 +239,68 @@ export class Run {
     this.madePause?.clear();
   }
 
-  isStopped(): boolean {
-    return this.scope !== undefined && this.scope.stopped;
+  /** Fails as a branch of this run did. */
+  failAs(branch: Run): undefined {
+    return this.fail(branch.error);
   }
 
-  /** Whether nothing more may start. A stop travels as a failure, since blocks test only that. */
+  protected failAgain(ending: Ending): void {
+    this.fail(ending.reason);
+  }
+
+  /** Whether nothing more may start. A cancellation travels as a failure, since blocks test that. */
   isCutShort(): boolean {
-    return this.isStopped() && (this.failed = true);
+    const { scope } = this;
+    if (scope?.cancellation === undefined) return false;
+    this.error = scope.cancellation;
+    return (this.failed = scope.isUnwinding = true);
   }
 
-  /** Whether the run has a failure that a handler may take, which a stop is not. */
-  canRecover(): boolean {
-    return this.failed && !this.isStopped();
+  /**
+   * What a step that contains no other asks before it does anything. If the answer is yes, the run
+   * has been cancelled, or has paused to let timers run and will start the step again.
+   */
+  mustNotStart(step: Step): boolean {
+    return this.scope !== undefined && (this.isCutShort() || this.givesWay(step));
+  }
+
+  private givesWay(step: Step): boolean {
+    const turn = this.scope!.pacer.overdueTurn();
+    if (turn === undefined) return false;
+    this.wait(turn);
+    this.later(startAgain, step);
+    return true;
+  }
+
+  isFromCleanUp(thrown: unknown): boolean {
+    return this.cleanUpException !== undefined && this.cleanUpException.thrown === thrown;
+  }
+
+  /** A clean-up's own ending replaces `ending`, which may be an earlier clean-up's exception. */
+  private replace({ threw, reason }: Ending): void {
+    if (threw && this.isFromCleanUp(reason)) this.reportLost(reason);
+  }
+
+  /** Hands on an exception that no caller will see. */
+  reportLost(thrown: unknown): void {
+    const { onLostError = logLost } = this;
+    try {
+      onLostError(thrown);
+    } catch (failure) {
+      logLost(new AggregateError([thrown, failure], "onLostError threw."));
+    }
   }
 
   /** A run of its own, from this state, further down the same call stack. */
   branch(base: Monad, scope?: Scope): Run {
-    const run = new Run(base, this.state, scope);
+    const run = this.blank(base, scope);
     run.depth = this.depth;
+    if (this.onLostError) run.onLostError = this.onLostError;
     return run;
+  }
+
+  protected blank(base: Monad, scope: Scope | undefined): Run {
+    return new Run(base, this.state, scope);
   }
 
   /** What runs a bound step. The caller calls it, as each frame here shortens a recursion. */
@@ -236,15 +308,23 @@ export class Run {
     return this.base.async ? driveForBlock : this.depth < limits.depth ? drive : driveOnHeap;
   }
 
-  private admits(base: Monad): boolean {
-    return this.bareBase?.async === base.async && fits(base, this.base);
+  private bodyAt(shortcut: Shortcut, self: unknown): Body | undefined {
+    if (this.bareBase) return bodyFor(shortcut, self);
+    return this.base.async ? cancellableBodyFor(shortcut, self) : undefined;
   }
 
   /** The types let a block `yield*` a generator that binds in its turn, so that works too. */
-  stepToBind(action: unknown): Step {
-    if (this.holds(action)) return action.step;
-    return isGenerator(action) ? new Generating(action) : stepOf("$", this.base, action);
+  stepToBind(action: unknown, operation?: string): Step {
+    if (this.canBind(action)) return action.step;
+    if (operation === undefined && isGenerator(action)) return new Generating(action);
+    return stepOf(operation ?? "$", this.base, action);
   }
+}
+
+const startAgain: Resume<Step> = (run, _value, step) => step.start(run);
+
+function logLost(thrown: unknown): void {
+  console.error("state.macro: an exception had no caller to receive it.", thrown);
 }
 
 class Postponed {
@@ -264,11 +344,10 @@ function flattened(run: Run, value: unknown): unknown {
   return settled && settled[0] === value ? settled[1] : value;
 }
 
-function bindResultOf(f: unknown, self: unknown): Body {
-  return (run, ...args) =>
-    run.isCutShort() ? undefined : run.driver()(run, stepFrom(run, f, self, args));
+/** Calls `f` even in a cancelled run, since its action may have a clean-up. */
+export function bindResultOf(f: unknown, self: unknown, operation?: string): Body {
+  return (run, ...args) => run.driver()(run, run.stepToBind(resultOf(f, self, args), operation));
 }
 
-function stepFrom(run: Run, f: unknown, self: unknown, args: unknown[]): Step {
-  return run.stepToBind(Reflect.apply(expectFunction("$(f())", f), self, args));
-}
+const resultOf = (f: unknown, self: unknown, args: unknown[]): unknown =>
+  Reflect.apply(expectFunction("$(f())", f), self, args);

@@ -19,6 +19,8 @@ export interface Shortcut {
    * family's makers allow it only in `family.maker(...)`, which the transform looks at closely.
    */
   readonly compilable: "always" | "asMember" | "never";
+  /** `body` for a run that can be cancelled. Made when first needed. */
+  cancellable: Body | undefined;
 }
 
 /** Declares that binding what `owner` gives is the same as calling `body`. */
@@ -34,6 +36,7 @@ export function withShortcut<F>(
     body,
     method,
     compilable,
+    cancellable: undefined,
     [Symbol.toStringTag]: "Shortcut",
   };
   return Object.defineProperty(owner, "stateT", { value });
@@ -47,4 +50,19 @@ export function shortcutOf(f: unknown): Shortcut | undefined {
 /** V8 does not inline through `call`, so a body stays bare wherever it can. */
 export function bodyFor({ body, method }: Shortcut, self: unknown): Body {
   return method && self !== undefined ? body.bind(self) : body;
+}
+
+/** As `bodyFor`, with the checks that a step makes before it starts. Only for an async base. */
+export function cancellableBodyFor(shortcut: Shortcut, self: unknown): Body {
+  const body = (shortcut.cancellable ??= withChecks(shortcut.body));
+  return shortcut.method && self !== undefined ? body.bind(self) : body;
+}
+
+function withChecks(body: Body): Body {
+  return function checked(run, ...args): unknown {
+    if (run.isCutShort()) return undefined;
+    const turn = run.scope?.pacer.overdueTurn();
+    if (turn !== undefined) return turn.then(() => checked.call(this, run, ...args));
+    return this === undefined ? body(run, ...args) : body.call(this, run, ...args);
+  };
 }

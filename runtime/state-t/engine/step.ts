@@ -30,6 +30,8 @@ export type Body = (this: unknown, run: Run, ...args: unknown[]) => unknown;
 /** Calls a synchronous block, or one of a family's small makers. The body's name is the step's. */
 export interface Call extends Step {
   readonly body: Body;
+  /** Makes the call, with none of the checks of `start`. */
+  invoke(run: Run): unknown;
   /** The call as a function that needs no frame of its own. */
   bound(run: Run): () => unknown;
 }
@@ -74,11 +76,12 @@ class Widened implements Step {
   constructor(private readonly action: AnyAction) {}
 
   start(run: Run): unknown {
-    if (run.isCutShort()) return undefined;
-    const inner = run.branch(this.action.base);
+    if (!run.isCancelled() && run.mustNotStart(this)) return undefined;
+    // In a cancelled run it starts too, but only its clean-ups will do anything.
+    const inner = run.branch(this.action.base, run.isCancelled() ? run.scope : undefined);
     try {
       const value = inner.bind(this.action);
-      return inner.failed ? run.fail(inner.error) : value;
+      return inner.failed ? run.failAs(inner) : value;
     } finally {
       run.state = inner.state;
     }

@@ -1,4 +1,4 @@
-// The steps that hold no other: they call a function, and may wait for what it gives.
+// The steps that contain no other: they call a function, and may wait for what it gives.
 import type { Resume } from "../engine/driver.js";
 import type { Monad } from "../engine/monad.js";
 import type { Run } from "../engine/run.js";
@@ -16,7 +16,12 @@ export class CallWithOne implements Call {
 
   start(run: Run): unknown {
     const { body } = this;
-    return run.isCutShort() ? undefined : body(run, this.argument);
+    return run.scope === undefined ? body(run, this.argument) : startChecked(run, this);
+  }
+
+  invoke(run: Run): unknown {
+    const { body } = this;
+    return body(run, this.argument);
   }
 
   bound(run: Run): () => unknown {
@@ -40,10 +45,14 @@ export class CallWithAny implements Call {
   }
 
   start(run: Run): unknown {
-    if (run.isCutShort()) return undefined;
+    if (run.scope !== undefined) return startChecked(run, this);
     const { body, self, args } = this;
     // A spread costs more than most bodies do, and V8 does not inline through `call`.
     return self === undefined && args.length === 0 ? body(run) : body.call(self, run, ...args);
+  }
+
+  invoke(run: Run): unknown {
+    return this.body.call(this.self, run, ...this.args);
   }
 
   bound(run: Run): () => unknown {
@@ -54,6 +63,9 @@ export class CallWithAny implements Call {
     return show.call(this.body.name || "block", ...this.args.slice(0, 9));
   }
 }
+
+const startChecked = (run: Run, call: Call): unknown =>
+  run.mustNotStart(call) ? undefined : call.invoke(run);
 
 const NO_ARGUMENTS: readonly unknown[] = [];
 
@@ -66,6 +78,7 @@ export class Await implements Step {
   }
 
   start(run: Run): unknown {
+    if (run.mustNotStart(this)) return undefined;
     // An async block nests on the call stack only until it first waits.
     if (!run.isDeep()) return callAndWait(run, undefined, this.call);
     run.wait(undefined);
@@ -78,8 +91,9 @@ export class Await implements Step {
 }
 
 const callAndWait: Resume<Call> = (run, _value, call) => {
+  if (run.isCutShort()) return undefined;
   run.depth++;
-  const promise = call.start(run);
+  const promise = call.invoke(run);
   run.depth--;
   return run.wait(promise);
 };

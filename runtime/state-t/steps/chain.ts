@@ -68,7 +68,7 @@ export class Defer implements Step {
   constructor(private readonly make: Callable) {}
 
   start(run: Run): unknown {
-    return run.isCutShort() ? undefined : run.enter(this.made(run.base));
+    return run.mustNotStart(this) ? undefined : run.enter(this.made(run.base));
   }
 
   over(base: Monad, state: unknown): unknown {
@@ -83,5 +83,23 @@ export class Defer implements Step {
   private made(base: Monad): Step {
     const { make } = this;
     return stepOf("defer's callback", base, make());
+  }
+}
+
+/** The action that a callback gives. Unlike `Defer`, it calls that even in a cancelled run. */
+export class ResultOf implements Step {
+  constructor(
+    private readonly operation: string,
+    private readonly f: Callable,
+    private readonly argument: unknown,
+  ) {}
+
+  start(run: Run): unknown {
+    const { operation, f, argument } = this;
+    return run.enter(stepOf(operation, run.base, f(argument)));
+  }
+
+  print(show: Show): string {
+    return show.call(this.f.name || "fn", this.argument);
   }
 }

@@ -1,4 +1,4 @@
-// The steps that handle a failure. None of them sees an exception or a stop.
+// The steps that handle a failure. None of them sees an exception or a cancellation.
 import type { Callable } from "../../checks.js";
 import type { Resume } from "../engine/driver.js";
 import type { Run } from "../engine/run.js";

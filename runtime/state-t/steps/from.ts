@@ -31,7 +31,7 @@ export class From implements Step {
 
   start(run: Run): unknown {
     const { base, f } = this;
-    return run.isCutShort() ? undefined : opening(run, base, f(run.state), openPair);
+    return run.mustNotStart(this) ? undefined : opening(run, base, f(run.state), openPair);
   }
 
   over(_base: Monad, state: unknown): unknown {
@@ -56,7 +56,7 @@ export class Lift implements Step {
   ) {}
 
   start(run: Run): unknown {
-    return run.isCutShort() ? undefined : opening(run, this.base, this.wrapped, openValue);
+    return run.mustNotStart(this) ? undefined : opening(run, this.base, this.wrapped, openValue);
   }
 
   over(base: Monad, state: unknown): unknown {

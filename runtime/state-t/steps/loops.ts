@@ -65,7 +65,7 @@ const turnOf = (base: Monad, f: Callable, seed: unknown): Step =>
 const takeTurns: Resume<Callable> = (run, last, f) => {
   while (!run.failed) {
     const { done, value } = expectTurn(last);
-    if (done || run.isCutShort()) return value;
+    if (done) return value;
     last = run.leave(run.nest(turnOf(run.base, f, value)).start(run));
     if (run.paused) return run.later(takeTurns, f);
   }
@@ -90,13 +90,13 @@ export class Traverse implements Step {
   }
 
   start(run: Run): unknown {
+    if (this.items.length === 0 && run.mustNotStart(this)) return undefined;
     // Each value takes its item's place, as growing an array costs more than a small block.
     return this.collect(run, this.runsOnce ? this.items : this.items.slice(), 0);
   }
 
   collect(run: Run, values: unknown[], from: number): unknown {
     for (let index = from; index < values.length; index++) {
-      if (run.isCutShort()) return undefined;
       const value = run.leave(run.nest(this.stepAt(run.base, index)).start(run));
       if (run.paused) return run.later(collectNext, this, [values, index]);
       if (run.failed) return undefined;

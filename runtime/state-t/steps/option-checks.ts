@@ -17,10 +17,10 @@ function expectOptions(
   given: unknown,
   names: string[],
 ): Record<string, unknown> {
-  const known = `{ ${names.join(", ")} }`;
-  if (typeof given !== "object" || !given) unexpected(operation, `options, ${known}`, given);
+  const known = (): string => `{ ${names.join(", ")} }`;
+  if (typeof given !== "object" || !given) unexpected(operation, `options, ${known()}`, given);
   const unknown = Object.keys(given).find((name) => !names.includes(name));
-  if (unknown !== undefined) refuse(operation, `there is no option "${unknown}"; use ${known}`);
+  if (unknown !== undefined) refuse(operation, `there is no option "${unknown}"; use ${known()}`);
   return given as Record<string, unknown>;
 }
 
@@ -62,10 +62,18 @@ export function retryPolicy(options: unknown): RetryPolicy {
   };
 }
 
-export function allPolicy(options: unknown = {}): AllPolicy {
+export function allPolicy(options: unknown): AllPolicy {
+  if (options === undefined) return { merge: undefined, concurrency: Infinity };
   const { merge, concurrency = Infinity } = expectOptions("all", options, ["merge", "concurrency"]);
   return {
     merge: optionalFunction("all's merge", merge),
     concurrency: expectCount("all", "concurrency", 1, concurrency),
   };
+}
+
+/** Whether `timeout` or `race` should wait for the clean-ups of what it cancels. */
+export function waitOption(operation: string, options: unknown): boolean {
+  if (options === undefined) return false;
+  const { wait = false } = expectOptions(operation, options, ["wait"]);
+  return typeof wait === "boolean" ? wait : unexpected(`${operation}'s wait`, "a boolean", wait);
 }

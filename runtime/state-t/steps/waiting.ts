@@ -1,37 +1,41 @@
-// The steps that a stop ends at once.
+// The steps that a cancellation ends at once.
 import type { Callable } from "../../checks.js";
 import type { Resume } from "../engine/driver.js";
 import type { Run } from "../engine/run.js";
+import type { Cancellation, Wait } from "../engine/scope.js";
 import type { Show, Step } from "../engine/step.js";
 
-/** Waits for `promise`, or else for a stop, which first calls `cancel` and then fails the run. */
-function waitUnlessStopped(run: Run, promise: unknown, cancel: (reason: unknown) => void): void {
+/** Waits for `promise`, or else for a cancellation, which calls `abandon` and ends the step. */
+function waitUnlessCancelled(
+  run: Run,
+  promise: Promise<unknown>,
+  abandon: (cancellation: Cancellation) => void,
+): void {
   const { scope } = run;
   if (!scope) return run.wait(promise);
   const ended = new Promise((resolve, reject) => {
-    const stop = (): void => {
-      forget();
-      resolve(undefined);
-      cancel(scope.reason);
+    const wait: Wait = {
+      interrupt(cancellation) {
+        // One microtask later, so that a promise which has already settled still gives its value.
+        void Promise.resolve(cancellation).then(resolve);
+        abandon(cancellation);
+      },
     };
-    const forget = scope.onStop(stop);
-    const settle = (how: (result: unknown) => void) => (result: unknown) => {
-      forget();
+    const settle = (how: Callable) => (result: unknown) => {
+      if (scope.wait === wait) scope.wait = undefined;
       how(result);
     };
-    Promise.resolve(promise).then(
-      settle((value) => resolve([value])),
-      settle(reject),
-    );
-    // The function that made the promise may itself have stopped the run.
-    if (scope.stopped) stop();
+    promise.then(settle(resolve), settle(reject));
+    scope.wait = wait;
+    // The function that made the promise may itself have cancelled the run.
+    if (scope.cancellation) wait.interrupt(scope.cancellation);
   });
   run.wait(ended);
-  run.later(unlessStopped, undefined);
+  run.later(unlessCancelled, undefined);
 }
 
-const unlessStopped: Resume = (run, boxed) =>
-  boxed ? (boxed as [unknown])[0] : run.fail(undefined);
+const unlessCancelled: Resume = (run, value) =>
+  value !== undefined && value === run.scope!.cancellation ? void run.isCutShort() : value;
 
 export class FromPromise implements Step {
   constructor(
@@ -40,12 +44,17 @@ export class FromPromise implements Step {
   ) {}
 
   start(run: Run): unknown {
-    if (run.isCutShort()) return undefined;
+    if (run.mustNotStart(this)) return undefined;
     const { begin, toError } = this;
     // One for each call, so that the listeners on it go when the call does.
     const controller = new AbortController();
-    const promise = new Promise((resolve) => resolve(begin(controller.signal)));
-    waitUnlessStopped(run, promise, (reason) => controller.abort(reason));
+    let promise;
+    try {
+      promise = Promise.resolve(begin(controller.signal));
+    } catch (thrown) {
+      promise = Promise.reject(thrown);
+    }
+    waitUnlessCancelled(run, promise, ({ reason }) => controller.abort(reason));
     return toError && run.later(keepValue, toError, undefined, toFailure);
   }
 
@@ -60,20 +69,32 @@ const toFailure: Resume<Callable> = (run, thrown, toError) => run.fail(toError(t
 /** A longer timer would fire at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+/** A timer of any length. */
+export class Timer {
+  private handle: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(ms: number, wake: () => void) {
+    this.set(ms, wake);
+  }
+
+  private set(ms: number, wake: () => void): void {
+    const next = ms > MAX_TIMER_MS ? () => this.set(ms - MAX_TIMER_MS, wake) : wake;
+    this.handle = setTimeout(next, Math.min(ms, MAX_TIMER_MS));
+  }
+
+  clear(): void {
+    clearTimeout(this.handle);
+  }
+}
+
 export class Sleep implements Step {
   constructor(private readonly ms: number) {}
 
   start(run: Run): unknown {
-    if (run.isCutShort()) return undefined;
-    let timer: ReturnType<typeof setTimeout>;
-    const sleep = (ms: number, wake: () => void): void => {
-      timer = setTimeout(
-        ms > MAX_TIMER_MS ? () => sleep(ms - MAX_TIMER_MS, wake) : wake,
-        Math.min(ms, MAX_TIMER_MS),
-      );
-    };
-    const promise = new Promise<void>((wake) => sleep(this.ms, wake));
-    return waitUnlessStopped(run, promise, () => clearTimeout(timer));
+    if (run.mustNotStart(this)) return undefined;
+    let timer: Timer;
+    const promise = new Promise<void>((wake) => (timer = new Timer(this.ms, wake)));
+    return waitUnlessCancelled(run, promise, () => timer.clear());
   }
 
   print(show: Show): string {

@@ -16,14 +16,14 @@ export class Zoom implements Step {
 
   start(run: Run): unknown {
     const whole = run.state;
-    run.state = getPart(whole, this.part);
+    run.state = getPart("zoom", whole, this.part);
     return run.guard(this.inner, putBack, putBackAndThrow, this.part, whole);
   }
 
   over(base: Monad, whole: unknown): unknown {
     const { part, inner } = this;
-    return bindOver(base, inner, getPart(whole, part), (state, value) =>
-      base.of([setPart(whole, part, state, []), value]),
+    return bindOver(base, inner, getPart("zoom", whole, part), (state, value) =>
+      base.of([setPart("zoom", whole, part, state, []), value]),
     );
   }
 
@@ -36,7 +36,7 @@ const putBack: Resume<Part, unknown> = (run, value, part, whole) => {
   const changed = run.state;
   // Should the lens throw, the state is at least a whole one.
   run.state = whole;
-  run.state = setPart(whole, part, changed, (run.copies ??= []));
+  run.state = setPart("zoom", whole, part, changed, (run.copies ??= []));
   return value;
 };
 

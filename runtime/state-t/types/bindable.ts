@@ -1,7 +1,9 @@
 // What may be bound or combined where, and how its value and error are read back. Types only.
 import type {
+  Async,
   AsyncResultKind,
   IdKind,
+  If,
   Kind,
   OptionKind,
   PromiseKind,
@@ -79,3 +81,12 @@ export type Branches<S, A, E, K extends Kind, M, Extra = unknown> = Bindable<
   K
 > &
   Infer<M>;
+
+/**
+ * What a clean-up function gives: an action, nothing, or a promise of either. `M` is whatever it
+ * gives, so that the errors of every branch and of a promised action are counted.
+ */
+export type CleanUp<S, E, K extends Kind, M, Extra = unknown> =
+  | (Bindable<S, unknown, E | (ErrorOf<M> & Extra), K> & Infer<M>)
+  | void
+  | If<K, Async, PromiseLike<M>, never>;

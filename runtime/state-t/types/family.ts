@@ -2,10 +2,11 @@
 import type { Change, Look } from "../../functions/types.js";
 import type { Result } from "../../result.js";
 import type { Action } from "./action.js";
-import type { Bindable, Branches, ErrorOf, Infer, ValueOf } from "./bindable.js";
+import type { Bindable, Branches, CleanUp, ErrorOf, Infer, ValueOf } from "./bindable.js";
 import type { Anything, IfAsync, IfFails, IfUnwraps } from "./conditions.js";
+import type { Exit } from "./exit.js";
 import type { Async, Fails, IdKind, If, Kind, Wrapped } from "./kinds.js";
-import type { AllOptions, Signal } from "./options.js";
+import type { AllOptions, Signal, WaitOptions } from "./options.js";
 import type {
   AllowedYield,
   Complaint,
@@ -55,7 +56,7 @@ export interface Lens<S, T> {
 export type Turn<Seed, A> =
   { readonly done: false; readonly value: Seed } | { readonly done: true; readonly value: A };
 
-type Values<Actions extends readonly unknown[]> = {
+type Values<Actions> = {
   -readonly [I in keyof Actions]: ValueOf<Actions[I]>;
 };
 
@@ -68,7 +69,7 @@ export type PartAt<S, Path> = Path extends readonly [infer Key extends keyof S, 
 
 /** `Path` if it leads somewhere in `S`, or else the keys that would. */
 export type PathIn<S, Path> = Path extends readonly [infer Key, ...infer Rest]
-  ? Key extends keyof S
+  ? [Key] extends [keyof S]
     ? readonly [Key, ...PathIn<S[Key], Rest>]
     : readonly [keyof S, ...Rest]
   : readonly [];
@@ -190,6 +191,48 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
     lens: Lens<S, T>,
     action: Bindable<T, A, E | (F & Extra), K>,
   ): Action<S, A, E | (F & Extra), K>;
+  /**
+   * Runs an action with one part of the state changed, and puts that part back however it ends.
+   * @example
+   * Check.local("scope", (scope) => [...scope, name], infer(body));
+   */
+  local<Key extends keyof S, A, F = never>(
+    this: void,
+    key: Key,
+    change: (part: S[Key]) => S[Key],
+    action: Bindable<S, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
+  /** The same, for a part within a part: `Page.local(["style", "indent"], (n) => n + 1, list)`. */
+  local<const Path extends readonly [PropertyKey, ...PropertyKey[]], A, F = never>(
+    this: void,
+    path: Path & NoInfer<PathIn<S, Path>>,
+    change: (part: NoInfer<PartAt<S, Path>>) => NoInfer<PartAt<S, Path>>,
+    action: Bindable<S, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
+  /** The same, for the part that a lens reads and replaces: `Pair.local(first, (n) => n + 1, show)`. */
+  local<T, A, F = never>(
+    this: void,
+    lens: Lens<S, T>,
+    change: (part: T) => T,
+    action: Bindable<S, A, E | (F & Extra), K>,
+  ): Action<S, A, E | (F & Extra), K>;
+  /**
+   * Acquires a resource, uses it, and releases it exactly once however the use ends. Acquiring and
+   * releasing cannot be cancelled.
+   * @example
+   * Shop.bracket(connect(), (connection) => order(connection), (connection) => connection.end());
+   */
+  readonly bracket: IfUnwraps<
+    K,
+    <R, A, F = never, G = never, H = never, M = never, N = never>(
+      acquire: Bindable<S, R, E | (F & Extra), K>,
+      use: (resource: R) => Branches<S, A, E | (G & Extra), K, M, Extra>,
+      release: (
+        resource: R,
+        exit: Exit<A | ValueOf<M>, E | ((G | ErrorOf<M>) & Extra)>,
+      ) => CleanUp<S, E | (H & Extra), K, N, Extra>,
+    ) => Action<S, A | ValueOf<M>, E | ((F | G | H | ErrorOf<M | N>) & Extra), K>
+  >;
   /** Lets a Mutator change a copy of the state: `App.mutate(addTax, structuredClone)`. */
   mutate(this: void, mutator: Change<S>, copy: (state: S) => S): Action<S, void, E, K>;
   /** Shows the state to a Consumer: `App.inspect(audit)`. */
@@ -210,9 +253,28 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
     ) => Action<S, A, E | (F & Extra), K>
   >;
   /**
-   * Runs actions at once, each from the current state. The first failure stops the others.
+   * Runs `use` inside a library's callback, which rejects unless `use` succeeds. With `toError`, a
+   * rejection of the library's own becomes a failure.
+   * @example
+   * Shop.within((callback) => db.transaction(callback), (tx: Transaction) => place(tx));
+   */
+  readonly within: IfAsync<
+    K,
+    <R, A, F = never, M = never, const G extends Anything = never>(
+      open: (callback: (resource: R) => Promise<unknown>) => PromiseLike<unknown>,
+      use: (resource: R) => Branches<S, A, E | (F & Extra), K, M, Extra>,
+      toError?: IfFails<K, (thrown: unknown) => E | (G & Extra)>,
+    ) => Action<S, A | ValueOf<M>, E | ((F | G | ErrorOf<M>) & Extra), K>
+  >;
+  /** Yields a signal that aborts when this part of the run is cancelled: `yield* Shop.signal`. */
+  readonly signal: IfAsync<K, Action<S, Signal, E, K>>;
+  /** Waits for `ms` milliseconds, unless it is cancelled first: `yield* Shop.sleep(100)`. */
+  readonly sleep: IfAsync<K, (ms: number) => Action<S, void, E, K>>;
+  /**
+   * Runs actions at once, each from the current state. The first failure cancels the others.
    * @example
    * const [price, stock] = yield* Shop.all([priceOf(sku), stockOf(sku)]);
+   * const { user, cart } = yield* Shop.all({ user: userOf(id), cart: cartOf(id) });
    */
   readonly all: IfAsync<
     K,
@@ -225,13 +287,18 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
         actions: Iterable<Bindable<S, A, E | (F & Extra), K>>,
         options?: AllOptions<S>,
       ): Action<S, A[], E | (F & Extra), K>;
+      <Actions extends { readonly [Key in keyof Actions]: Bindable<S, unknown, E | Extra, K> }>(
+        actions: Actions & object,
+        options?: AllOptions<S>,
+      ): Action<S, Values<Actions>, E | (ErrorOf<Actions[keyof Actions]> & Extra), K>;
     }
   >;
-  /** Ends as the first action to end does, and stops the others: `Shop.race([near, far])`. */
+  /** Gives the result of whichever action ends first, and cancels the others: `Shop.race([near, far])`. */
   readonly race: IfAsync<
     K,
     <const Actions extends Iterable<Bindable<S, unknown, E | Extra, K>>>(
       actions: Actions,
+      options?: WaitOptions,
     ) => Action<S, ValueOf<ItemOf<Actions>>, E | (ErrorOf<ItemOf<Actions>> & Extra), K>
   >;
 }

@@ -7,8 +7,16 @@ export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer
 
 /** For an asynchronous run: `checkout.run(cart, { signal: AbortSignal.timeout(5000) })`. */
 export interface RunOptions {
-  /** Stops the run, which rejects with the signal's reason. */
+  /** Cancels the run, which waits for its clean-ups and then rejects with the signal's reason. */
   readonly signal?: Signal | undefined;
+  /** Is given each exception that has no caller to receive it. By default, `console.error` is. */
+  readonly onLostError?: ((thrown: unknown) => void) | undefined;
+}
+
+/** For `timeout` and `race`: `charge.timeout(500, () => "slow", { wait: true })`. */
+export interface WaitOptions {
+  /** Whether to wait for the clean-ups of the actions that are cancelled. By default, no. */
+  readonly wait?: boolean | undefined;
 }
 
 /** For `all`: `Shop.all(lookups, { concurrency: 4 })`. */
