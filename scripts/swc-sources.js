@@ -22,7 +22,8 @@ export function sourceHash() {
     .filter((file) => file.endsWith(".rs") && !file.endsWith("/tests.rs"));
   const settings = [".cargo/config.toml", "Cargo.lock", "Cargo.toml", "build.rs"];
   const hash = createHash("sha256");
-  for (const file of [...settings, "../macro/errors/catalogue.json", ...rust.sort()]) {
+  const tables = ["../macro/errors/catalogue.json", "../macro/transform/analysis/methods.json"];
+  for (const file of [...settings, ...tables, ...rust.sort()]) {
     hash.update(`${file}\0${readFileSync(join(pluginFolder, file), "utf8")}\0`);
   }
   return hash.digest("hex");

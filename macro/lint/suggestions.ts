@@ -32,6 +32,8 @@ function isShadowed({ sourceCode }: Context, marker: string, action: Node, block
 }
 
 export function suggestBind(context: Context, action: Node): Suggestion[] {
+  // A generator that was given to an array method has no one edit that mends it.
+  if (action.type === "FunctionExpression") return [];
   const owner = ownerOf(action);
   const marker = bindingIn(context, owner)?.marker;
   if (!marker || isShadowed(context, marker, action, owner!)) return [];

@@ -1,5 +1,6 @@
 // Swaps the macro's imports for the runtime helpers that the expansion calls.
 import type * as t from "@babel/types";
+import type * as v1 from "../../runtime/v1.js";
 import type { Names } from "./analysis/names.js";
 import * as b from "./syntax/build.js";
 import { isErased } from "./syntax/children.js";
@@ -12,19 +13,31 @@ const RUNTIME = "state.macro/runtime/v1";
 const HELPERS = [
   ...(["block", "asyncBlock", "deepBlock", "deepAsyncBlock", "onHeap", "bodyOf", "link"] as const),
   ...(["unwrap", "recover", "key", "callMethod"] as const),
+  ...(["pure", "fail", "gets", "put", "modify", "lift", "traverse"] as const),
+  ...(["operand", "operandCall", "expectFunction", "strings"] as const),
+  ...(["edit", "editCall", "editRead", "modifyState", "signalOf"] as const),
+  ...(["eager", "each", "eachAsync", "eachAction", "unbox"] as const),
   ...(["mutator", "consumer", "supplier"] as const),
-];
+] satisfies (keyof typeof v1)[];
 
 export type Helper = (typeof HELPERS)[number];
 
 export class RuntimeImports {
   readonly #used = new Set<Helper>();
+  readonly #byName = new Map<string, Helper>();
 
   constructor(private readonly names: Names) {}
 
   local(helper: Helper): t.Identifier {
     this.#used.add(helper);
-    return b.identifier(this.names.nth(helper));
+    const name = this.names.nth(helper);
+    this.#byName.set(name, helper);
+    return b.identifier(name);
+  }
+
+  /** The helper that `node` names, if it is one. */
+  helperOf(node: t.Node): Helper | undefined {
+    return node.type === "Identifier" ? this.#byName.get(node.name) : undefined;
   }
 
   call(helper: Helper, args: t.Expression[]): t.CallExpression {

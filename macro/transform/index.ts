@@ -3,9 +3,9 @@ import type { Diagnostic } from "../errors/diagnostics.js";
 import { Refusal } from "../errors/refusal.js";
 import { analyze } from "./analysis/index.js";
 import { check } from "./check/index.js";
-import { Declarations } from "./compile/declarations.js";
+import { emit } from "./emit/index.js";
 import { RuntimeImports } from "./imports.js";
-import { Rewriter } from "./rewrite/index.js";
+import { rewrite } from "./rewrite/index.js";
 import type { Children } from "./syntax/children.js";
 
 /**
@@ -25,9 +25,8 @@ export function expandProgram(
   for (const warning of diagnostics) warn?.(warning);
 
   const runtime = new RuntimeImports(analysis.names);
-  const declarations = new Declarations(program, analysis);
-  new Rewriter({ ...analysis, runtime, declarations }).visit(program);
-  declarations.declare(program, runtime);
+  const bodies = rewrite(program, analysis, runtime);
+  emit(program, analysis, runtime, bodies);
   runtime.replaceMacroImports(program, analysis.sites.imports);
   return true;
 }

@@ -4,7 +4,7 @@ const { randomBody } = require("../differential/grammar.cjs");
 const MARKS = { "«": "$(", "»": ")", GET: "$.get()", SET: "$.set" };
 
 const directives = ({ below, pick }) =>
-  Array.from({ length: below(3) }, () => pick(['"use strict";\n', "'use server';\n"])).join("");
+  Array.from({ length: below(3) }, () => pick(['"use strict";\n', "'use memo';\n"])).join("");
 
 /** Statements and expressions that put a form next to every kind of token. */
 function bodyAround(forms, erased, random) {

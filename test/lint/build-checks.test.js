@@ -60,6 +60,7 @@ test("the suggestions bind or call, in the spelling of the block", () => {
     "return admin ? $(rent) : $(Bank.get);",
     "stateT(async () => $(pay(1)));",
     "return yield* order();",
+    "$(pay(1));",
     "use(far)();",
   ]);
 });

@@ -11,7 +11,7 @@ test.each(Object.entries(catalogue.messages))(
   (_, { code, problem, cure }) => {
     expect(Object.keys({ ...catalogue.codes, ...catalogue.warnings })).toContain(code);
     const text = `state.macro(${code}): ${problem}. ${cure}.`;
-    const pattern = text.replace(/[$()*.?[\]]/g, "\\$&").replace(/\{\w+\}/g, ".+");
+    const pattern = text.replace(/[$()*+.?[\]]/g, "\\$&").replace(/\{\w+\}/g, ".+");
     expect(messages).toContainEqual(expect.stringMatching(new RegExp(`^${pattern}$`)));
   },
 );

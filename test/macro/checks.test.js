@@ -19,7 +19,7 @@ describe("a file with several errors", () => {
     const { stateT, $ } = defineStateT(P);
     $(outside);
     stateT(function* () {
-      [1].map(() => $(inCallback));
+      later(() => $(inCallback));
       try { yield* inTry; } catch {}
       for (;;) try { $(action); } finally { break; }
       $.set($.get() + $(late));

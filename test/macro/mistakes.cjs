@@ -58,6 +58,41 @@ stateT(async (early) => {
   }
 });
 
+const own = stateT(async () => pay(1).eval($.get()));
+stateT(async (bad) => {
+  const before = $.get();
+  $(own());
+  if (bad) {
+    $(pay(1));
+    $(Bank.fail("no"));
+  }
+  $.set({ ...before, seen: true });
+  $.edit.total++;
+  $.set({ ...before, seen: true }); // stale-write
+  const now = $(peek());
+  $.set({ ...now, before });
+});
+
+stateT(async (ids, who) => {
+  $.get().players[who].gold += 1; // changed-in-place
+  $.get().moves++; // changed-in-place
+  delete $.get().offer; // changed-in-place
+  $.get().furthest.value = 1;
+  far($.get()).count = 1;
+  await Promise.all(ids.map((id) => $(pay(id)))); // sequential-binds
+  await Promise.all(ids.map((id) => far($(pay(id)))));
+  ids.map(function* (id) { yield* pay(id); }); // unbound-action
+  ids.forEach(function* (id) { yield* far(id); }); // unbound-action
+  far(ids.map(function* (id) { yield* id.parts; }));
+  for (const each of ids.map(function* (id) { yield* pay(id); })) $(each);
+  far(); // state.macro-ignore
+  pay(1); // unbound-action
+});
+
+const { stateT: sync, $: $sync } = defineStateT(StateT.id());
+const start = sync((url) => fetch(url));
+sync(() => Promise.all([$sync(start("a")), $sync(start("b"))]));
+
 const { stateful, $: use } = defineState();
 stateful(() => {
   use(far); // uncalled

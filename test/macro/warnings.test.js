@@ -69,6 +69,9 @@ test("the fixtures and the examples give none", () => {
   }
 });
 
-test("random programs give none", () => {
-  for (let seed = 0; seed < 100; seed++) expect(printedByBabel(randomSource(seed))).toBe("");
+test("random programs give none, but for the parts of a state that they do change in place", () => {
+  for (let seed = 0; seed < 100; seed++) {
+    const warnings = warningsIn(printedByBabel(randomSource(seed)));
+    expect(warnings.filter(([, code]) => code !== "changed-in-place")).toEqual([]);
+  }
 });

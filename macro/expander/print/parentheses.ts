@@ -1,6 +1,6 @@
 // Where a node that is new to its place needs parentheses or braces.
 import type * as t from "@babel/types";
-import { isChainLink } from "../../transform/syntax/shapes.js";
+import { isOptionalPart } from "../../transform/syntax/shapes.js";
 
 const BINARY_LEVELS = [
   ...["??", "||", "&&", "|", "^", "&", "== != === !==", "< > <= >= in instanceof"],
@@ -90,7 +90,7 @@ function headOf(node: t.Node): t.Node | undefined {
 
 function isChain(node: t.Node): boolean {
   while (node.type === "TSNonNullExpression") node = node.expression;
-  return isChainLink(node);
+  return isOptionalPart(node);
 }
 
 export function needsParentheses(node: t.Node, parent: t.Node, key: string): boolean {
@@ -100,7 +100,7 @@ export function needsParentheses(node: t.Node, parent: t.Node, key: string): boo
   }
   if (parent.type === "Decorator") return node.type !== "Identifier";
   if (key !== "object" && key !== "callee" && key !== "tag") return false;
-  if (isChain(node) && !isChainLink(parent)) return true;
+  if (isChain(node) && !isOptionalPart(parent)) return true;
   if (node.type === "NumericLiteral") return true;
   // `new A` may be written without its argument list, and would then take what follows for one.
   if (node.type === "NewExpression" && node.arguments.length === 0) return true;

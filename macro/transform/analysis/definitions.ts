@@ -1,6 +1,7 @@
 // Knows which variables name blocks, actions and families, where the file proves it.
 import type * as t from "@babel/types";
 import type { Kit, MacroBindings } from "./bindings.js";
+import { ACTION_METHODS, MAKERS } from "./methods.js";
 import type { Binding, Scopes } from "./scopes.js";
 import { type CallSite, entriesOf, type Sites } from "./sites.js";
 import { type InlineFunction, isInlineFunction, staticName, unwrap } from "../syntax/shapes.js";
@@ -22,7 +23,8 @@ export class Definitions {
   readonly #bases = new Map<Binding | undefined, Base>();
   readonly #kitBases = new Map<Kit, Base | undefined>();
   readonly #modules = new Map<Binding | undefined, true>();
-  /** The variables that hold the runtime's `StateT`, or the whole runtime. */
+  readonly #functions = new Map<Binding | undefined, true>();
+  /** The variables that have the runtime's `StateT`, or the whole runtime. */
   readonly #runtime = new Map<Binding | undefined, "StateT" | "module">();
 
   constructor(
@@ -32,6 +34,7 @@ export class Definitions {
   ) {
     this.#addRuntime(sites);
     for (const name of sites.namespaces) this.#define(this.#modules, name, true);
+    for (const name of sites.functions) this.#define(this.#functions, name, true);
     for (const site of sites.calls.values()) this.#addConstant(site);
     for (const { form, kit, site } of bindings.declarations) {
       const [family] = site.call.arguments;
@@ -60,10 +63,34 @@ export class Definitions {
     return this.isFamily(node) || this.#modules.has(this.#unassigned(node));
   }
 
-  /** Whether the file shows that the kit's base can fail. */
-  isKnownToFail(kit: Kit): boolean {
+  /** Whether `node` names a function that the file writes out, and so no block. */
+  isPlainFunction(node: t.Node): boolean {
+    const variable = unwrap(node);
+    return (
+      this.#functions.has(this.#unassigned(node)) &&
+      this.scopes.isConstant(variable as t.Identifier)
+    );
+  }
+
+  /** Whether the kit's base can fail, where the file shows it. */
+  canFail(kit: Kit): boolean | undefined {
     const base = this.#kitBases.get(kit);
-    return base !== undefined && base !== "id" && base !== "promise";
+    return base && base !== "id" && base !== "promise";
+  }
+
+  /** Whether the file shows that `wrapped` is an action. `isKnown` vouches for more variables. */
+  givesAction(wrapped: t.Node, isKnown?: (variable: t.Identifier) => boolean): boolean {
+    const node = unwrap(wrapped);
+    if (node.type === "Identifier") return this.isAction(node) || isKnown?.(node) === true;
+    const callee = node.type === "CallExpression" ? unwrap(node.callee) : undefined;
+    if (callee?.type === "CallExpression") {
+      return this.bindings.kitNameOf(callee.callee)?.name === "stateT";
+    }
+    const member = callee ?? node;
+    if (member.type !== "MemberExpression") return !!callee && !!this.blockOf(callee);
+    const name = staticName(member.property, member.computed);
+    if (this.isFamily(member.object)) return callee ? MAKERS.has(name) : name === "get";
+    return !!callee && ACTION_METHODS.has(name) && this.givesAction(member.object, isKnown);
   }
 
   #unassigned(node: t.Node): Binding | undefined {

@@ -32,6 +32,6 @@ export function analyze(program: t.Program, children: Children): Analysis | unde
   const names = new Names(scopes.names);
   const bindings = new MacroBindings(sites, scopes, names);
   const definitions = new Definitions(sites, scopes, bindings);
-  const uses = survey(program, children, bindings);
+  const uses = survey(program, children, bindings, definitions);
   return { program, children, sites, scopes, names, bindings, definitions, uses };
 }

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { type Binding, type Observer, Resolver, type Variable } from "./resolve.js";
 import type { Children } from "../syntax/children.js";
+import { copyOf } from "../syntax/copy.js";
 
 export type { Binding, Variable };
 
@@ -28,11 +29,9 @@ export class Scopes {
     return this.#file.mentions.get(variable)?.scope.find(name);
   }
 
-  /** A new mention of what `variable` means. */
-  copy(variable: t.Identifier): t.Identifier {
-    const copy: t.Identifier = { type: "Identifier", name: variable.name };
-    this.noteCopy(copy, variable);
-    return copy;
+  /** A copy of `node`, of which as much is known. */
+  copy<N extends t.Node>(node: N): N {
+    return copyOf(node, (copy, original) => this.noteCopy(copy, original));
   }
 
   /** Gives a copy of a node all that is known of the original. */

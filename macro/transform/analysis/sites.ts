@@ -33,6 +33,8 @@ export class Sites {
   readonly runtimeRequires: t.CallExpression[] = [];
   /** The names of the file's own functions that are called `require`. */
   readonly ownRequires: t.Identifier[] = [];
+  /** The names of the functions that the file writes out. */
+  readonly functions: t.Node[] = [];
   readonly calls = new Map<t.CallExpression, CallSite>();
 
   get loadsMacro(): boolean {
@@ -81,6 +83,7 @@ export class Sites {
   };
 
   #observeFunction(name: t.Node): void {
+    this.functions.push(name);
     if (name.type === "Identifier" && name.name === "require") this.ownRequires.push(name);
   }
 

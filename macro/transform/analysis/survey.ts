@@ -1,14 +1,25 @@
 // The one walk behind the checks. It tracks the open blocks, and records each use where it stands.
 import type * as t from "@babel/types";
 import type { Kit, KitName, MacroBindings } from "./bindings.js";
+import { arrayCallOf } from "./callbacks.js";
+import type { Definitions } from "./definitions.js";
+import { editOf } from "./edits.js";
+import { ACTION_METHODS } from "./methods.js";
 import type { Children } from "../syntax/children.js";
-import { type Call, isFunction, isInlineFunction, staticName, unwrap } from "../syntax/shapes.js";
+import {
+  type Call,
+  isFunction,
+  isInlineFunction,
+  plainMemberName,
+  staticName,
+  unwrap,
+} from "../syntax/shapes.js";
 import type { Form } from "./usage.js";
 import type { BlockUse, ImplicitUse, MarkerUse, Region, Uses } from "./uses.js";
 
 /** The function or class body that is being visited. */
-interface Frame {
-  /** The block whose own function this is. */
+interface Place {
+  /** The block whose own function, or array callback, this is. */
   readonly block?: BlockUse | undefined;
   /** The `stateT` block that a `yield` here belongs to. */
   readonly yieldsTo?: BlockUse | undefined;
@@ -17,10 +28,20 @@ interface Frame {
   /** Set inside the argument of `$.set`. */
   pendingSet?: { hasRead: boolean } | undefined;
   binds: number;
+  /** How many times it uses its block's `$`. */
+  uses?: number;
+  /** How many array callbacks are open in its block, with this one. */
+  readonly callbacks?: number;
+  readonly isAsyncCallback?: boolean;
 }
 
-export function survey(program: t.Program, children: Children, bindings: MacroBindings): Uses {
-  const walk = new Survey(children, bindings);
+export function survey(
+  program: t.Program,
+  children: Children,
+  bindings: MacroBindings,
+  definitions: Definitions,
+): Uses {
+  const walk = new Survey(children, bindings, definitions);
   walk.visit(program);
   return walk.uses;
 }
@@ -32,15 +53,19 @@ class Survey {
     markers: [],
     strays: [],
     implicits: [],
-    bareYields: [],
+    misuses: [],
+    callbacks: new Map(),
     finalizers: [],
   };
   readonly #open: BlockUse[] = [];
-  #frame: Frame = { implicit: { owner: undefined, blocks: [] }, binds: 0 };
+  /** The calls of combinators that a bind is given, as in `$(a.map(f).orElse(b))`. */
+  readonly #boundCalls = new Set<t.Node>();
+  #place: Place = { implicit: { owner: undefined, blocks: [] }, binds: 0 };
 
   constructor(
     private readonly children: Children,
     private readonly bindings: MacroBindings,
+    private readonly definitions: Definitions,
   ) {}
 
   readonly visit = (node: t.Node): t.Node => {
@@ -64,9 +89,20 @@ class Survey {
         return node.meta.name === "new" && this.#addImplicit("new.target", node);
       case "CallExpression":
       case "OptionalCallExpression":
-        return this.#visitThreadedCall(node) || this.#visitCall(node);
+        return (
+          this.#visitThreadedCall(node) ||
+          this.#visitCall(node) ||
+          this.#visitEdit(node) ||
+          this.#visitArrayCall(node)
+        );
+      case "AssignmentExpression":
+      case "UpdateExpression":
+      case "UnaryExpression":
+        return this.#visitEdit(node);
+      case "OptionalMemberExpression":
+        return this.#addPathAfterEdit(node);
       case "MemberExpression":
-        return this.#visitMember(node);
+        return this.#addPathAfterEdit(node) || this.#visitMember(node);
       case "YieldExpression":
         return this.#visitYield(node);
       default:
@@ -109,23 +145,28 @@ class Survey {
     return true;
   }
 
-  /** `$.get()`, `$.set(state)` and `$.alias(f)`. */
+  /** `$.get()`, `$.set(state)`, `$.modify(f)` and `$.alias(f)`. */
   #visitMemberCall(call: t.CallExpression): boolean {
     const callee = unwrap(call.callee);
     if (callee.type !== "MemberExpression") return false;
     const kit = this.bindings.markerOf(callee.object);
     const name = kit && staticName(callee.property, callee.computed);
     if (name === "alias" && !kit!.family) return this.#visitAlias(call);
+    if (kit?.family && name === "modify") {
+      this.#addMarker("edit", call, callee.object, kit);
+      this.#visitArguments("$.modify", call);
+      return true;
+    }
     if (!kit?.family || (name !== "get" && name !== "set")) return false;
 
     const use = this.#addMarker(name, call, callee.object, kit);
-    const frame = this.#frame;
-    const outer = frame.pendingSet;
-    if (name === "set") frame.pendingSet ??= { hasRead: false };
+    const place = this.#place;
+    const outer = place.pendingSet;
+    if (name === "set") place.pendingSet ??= { hasRead: false };
     else if (outer) outer.hasRead = true;
     this.#visitArguments(`$.${name}`, call);
-    if (name === "set" && !outer) use.holdsRead = frame.pendingSet!.hasRead;
-    frame.pendingSet = outer;
+    if (name === "set" && !outer) use.containsRead = place.pendingSet!.hasRead;
+    place.pendingSet = outer;
     return true;
   }
 
@@ -140,25 +181,73 @@ class Survey {
   #visitMember(node: t.MemberExpression): boolean {
     const kit = this.bindings.markerOf(node.object);
     if (!kit) return false;
-    const isState = !kit.family && staticName(node.property, node.computed) === "state";
-    if (isState) this.#addMarker("state", node, node.object, kit);
+    const role = kit.family ? "signal" : "state";
+    if (staticName(node.property, node.computed) === role)
+      this.#addMarker(role, node, node.object, kit);
     else this.uses.strays.push(node);
     return true;
   }
 
+  #visitEdit(node: t.Node): boolean {
+    const edit = editOf(this.bindings, node);
+    if (!edit) return false;
+    this.#addMarker("edit", node, edit.marker, edit.kit);
+    for (const { computed, property } of edit.path) if (computed) this.visit(property);
+    edit.operands.forEach(this.visit);
+    return true;
+  }
+
+  /** What an editing method gives may be a part of the state, which a path could change in place. */
+  #addPathAfterEdit(node: t.MemberExpression | t.OptionalMemberExpression): boolean {
+    const object = unwrap(node.object);
+    if (object.type !== "CallExpression" || !editOf(this.bindings, object)) return false;
+    return this.uses.misuses.push({ node, id: "callInEditPath" }) > 0;
+  }
+
+  /** An arrow that an array method calls at once is as good as a part of the block around it. */
+  #visitArrayCall(call: Call): boolean {
+    const outer = this.#place;
+    const { block } = outer;
+    const found = block?.kit.family ? arrayCallOf(call) : undefined;
+    const fn = found?.callback;
+    if (fn?.type !== "ArrowFunctionExpression" || this.#boundCalls.has(call)) return false;
+    if (this.definitions.givesAction(found!.callee.object)) return false;
+    this.visit(found!.callee.object);
+    const callbacks = (outer.callbacks ?? 0) + 1;
+    const { implicit, region, pendingSet } = outer;
+    const inner: Place = fn.async
+      ? { implicit, binds: 0, isAsyncCallback: true }
+      : { block, implicit, region, pendingSet, callbacks, binds: 0 };
+    this.#visitIn(inner, fn);
+    if (inner.uses) {
+      const deepLevel = block!.kit.isDeep && !block!.fn!.async ? block!.deepLevel + callbacks : 0;
+      this.uses.callbacks.set(fn, { binds: inner.binds > 0, deepLevel });
+      outer.uses = (outer.uses ?? 0) + inner.uses;
+      outer.binds += inner.binds;
+    }
+    call.arguments.slice(1).forEach(this.visit);
+    return true;
+  }
+
   #visitYield(node: t.YieldExpression): boolean {
-    const block = this.#frame.yieldsTo;
+    const block = this.#place.yieldsTo;
     if (!block) return false;
     if (node.delegate) this.#visitBind(node, node, block.kit, [node.argument!]);
-    else this.uses.bareYields.push(node);
+    else this.uses.misuses.push({ node, id: "bareYield" });
     return node.delegate === true;
   }
 
   #visitBind(node: t.Node, marker: t.Node, kit: Kit, operands: t.Node[]): void {
     const use = this.#addMarker("bind", node, marker, kit);
+    for (let call = operands[0] && unwrap(operands[0]); call?.type === "CallExpression";) {
+      const callee = unwrap(call.callee);
+      if (!ACTION_METHODS.has(plainMemberName(callee))) break;
+      this.#boundCalls.add(call);
+      call = unwrap((callee as t.MemberExpression).object);
+    }
     for (const operand of operands) this.visit(operand);
-    use.followsRead = this.#frame.pendingSet?.hasRead === true;
-    this.#frame.binds++;
+    use.followsRead = this.#place.pendingSet?.hasRead === true;
+    this.#place.binds++;
   }
 
   #visitArguments(form: Form, call: t.CallExpression): void {
@@ -197,23 +286,28 @@ class Survey {
   }
 
   #visitFunction(fn: t.Function, block?: BlockUse): void {
-    const outer = this.#frame;
+    const outer = this.#place;
     const isArrow = fn.type === "ArrowFunctionExpression";
     const { owner, blocks } = isArrow ? outer.implicit : { owner: fn, blocks: [] };
     const implicit = { owner, blocks: block ? [...blocks, block] : blocks };
     const yieldsTo = block?.kit.family ? block : undefined;
-    const inner: Frame = { block, yieldsTo, implicit, binds: 0 };
+    this.#visitIn({ block, yieldsTo, implicit, binds: 0 }, fn);
+  }
+
+  #visitIn(inner: Place, fn: t.Function): void {
+    const outer = this.#place;
+    const { region } = inner;
     this.children.map(fn, (child, key) => {
-      this.#frame = key === "params" || key === "body" ? inner : outer;
-      inner.region = key === "params" ? "parameters" : undefined;
+      this.#place = key === "params" || key === "body" ? inner : outer;
+      inner.region = key === "params" ? "parameters" : region;
       return this.visit(child);
     });
-    this.#frame = outer;
+    this.#place = outer;
   }
 
   /** Visits the nodes that change the context of their children, and says whether it was one. */
   #visitContainer(node: t.Node): boolean {
-    const outer = this.#frame;
+    const outer = this.#place;
     switch (node.type) {
       case "Program":
       case "BlockStatement":
@@ -225,25 +319,25 @@ class Survey {
         return true;
       case "ClassBody":
       case "TSEnumDeclaration":
-        this.#frame = { yieldsTo: outer.yieldsTo, implicit: outer.implicit, binds: 0 };
+        this.#place = { yieldsTo: outer.yieldsTo, implicit: outer.implicit, binds: 0 };
         this.children.map(node, this.visit);
         break;
       case "StaticBlock":
-        this.#frame = memberFrame(node);
+        this.#place = memberPlace(node);
         this.#visitStatements(node.body);
         break;
       case "ClassProperty":
       case "ClassPrivateProperty":
       case "ClassAccessorProperty":
         this.children.map(node, (child, key) => {
-          this.#frame = key === "value" ? memberFrame(node) : outer;
+          this.#place = key === "value" ? memberPlace(node) : outer;
           return this.visit(child);
         });
         break;
       default:
         return false;
     }
-    this.#frame = outer;
+    this.#place = outer;
     return true;
   }
 
@@ -254,21 +348,23 @@ class Survey {
   }
 
   #visitTry(node: t.TryStatement): void {
-    const frame = this.#frame;
-    const { region, binds } = frame;
+    const place = this.#place;
+    const { region, binds } = place;
     this.children.map(node, (child, key) => {
-      if (key === "finalizer" && frame.binds > binds) this.uses.finalizers.push(node.finalizer!);
-      if (key === "finalizer") frame.region = "finally";
-      else frame.region = key === "block" && node.handler ? "try" : region;
+      if (key === "finalizer" && place.binds > binds) this.uses.finalizers.push(node.finalizer!);
+      place.region = key === "block" && node.handler ? "try" : region;
       return this.visit(child);
     });
-    frame.region = region;
+    place.region = region;
   }
 
   #addMarker(role: MarkerUse["role"], node: t.Node, marker: t.Node, kit: Kit): MarkerUse {
     const block = this.#open.findLast((open) => open.kit === kit);
-    const { block: own, region } = this.#frame;
-    const use = { role, node, marker, kit, block, isNested: own !== block, region };
+    const place = this.#place;
+    const { region, isAsyncCallback: isInAsyncCallback = false } = place;
+    const isNested = place.block !== block;
+    if (!isNested) place.uses = (place.uses ?? 0) + 1;
+    const use = { role, node, marker, kit, block, isNested, isInAsyncCallback, region };
     this.uses.markers.push(use);
     return use;
   }
@@ -278,12 +374,12 @@ class Survey {
   }
 
   #addImplicit(name: ImplicitUse["name"], node: t.Node): true {
-    this.uses.implicits.push({ name, node, ...this.#frame.implicit });
+    this.uses.implicits.push({ name, node, ...this.#place.implicit });
     return true;
   }
 }
 
 /** A field's value and a static block each run as a method does. */
-function memberFrame(owner: t.Node): Frame {
+function memberPlace(owner: t.Node): Place {
   return { implicit: { owner, blocks: [] }, binds: 0 };
 }

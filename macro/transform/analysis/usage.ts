@@ -21,6 +21,7 @@ const USAGE = {
   "$.alias": "$.alias(f)",
   "$.get": "$.get()",
   "$.set": "$.set(state)",
+  "$.modify": "$.modify((state) => ...)",
 };
 
 export type Form = keyof typeof USAGE;

@@ -1,5 +1,6 @@
 // What the survey records: each use of the macro, with the place where it stands.
 import type * as t from "@babel/types";
+import type { MessageId } from "../../errors/diagnostics.js";
 import type { Kit } from "./bindings.js";
 import type { InlineFunction } from "../syntax/shapes.js";
 import type { Form } from "./usage.js";
@@ -13,10 +14,18 @@ export interface Uses {
   /** The macro's names, and members of `$`, that stand where no form takes them. */
   readonly strays: t.Node[];
   readonly implicits: ImplicitUse[];
-  /** Each `yield` with no `*` in a `stateT` block's own function. */
-  readonly bareYields: t.Node[];
-  /** The `finally` of each `try` that holds a bind. */
+  /** What is wrong wherever it stands, such as a `yield` with no `*` in a `stateT` block. */
+  readonly misuses: { readonly node: t.Node; readonly id: MessageId }[];
+  /** The array callbacks that use `$`. */
+  readonly callbacks: Map<t.Node, CallbackUse>;
+  /** The `finally` of each `try` that contains a bind. */
   readonly finalizers: t.BlockStatement[];
+}
+
+export interface CallbackUse {
+  readonly binds: boolean;
+  /** As for a block, counting the callbacks that a deep block has around this one, with itself. */
+  readonly deepLevel: number;
 }
 
 export interface BlockUse {
@@ -31,11 +40,11 @@ export interface BlockUse {
 }
 
 /** The part of a function, among those that restrict binds. */
-export type Region = "parameters" | "try" | "finally";
+export type Region = "parameters" | "try";
 
 export interface MarkerUse {
-  /** `call` is `$(f)(x)` or a call of an alias, and `bound` is `$(f)` alone. */
-  readonly role: "bind" | "get" | "set" | "call" | "bound" | "state";
+  /** `call` is `$(f)(x)` or a call of an alias, and `bound` is `$(f)` alone. `edit` is `$.modify` too. */
+  readonly role: "bind" | "get" | "set" | "edit" | "signal" | "call" | "bound" | "state";
   readonly node: t.Node;
   /** The `$`, the alias or the `yield*` itself. */
   readonly marker: t.Node;
@@ -44,11 +53,13 @@ export interface MarkerUse {
   readonly block: BlockUse | undefined;
   /** Whether a function or a class body stands between the block's function and this use. */
   readonly isNested: boolean;
+  /** Whether that function is an `async` arrow that is given to an array method. */
+  readonly isInAsyncCallback: boolean;
   readonly region: Region | undefined;
   /** For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there. */
   followsRead?: boolean;
   /** For a `$.set` within no other: whether its argument has a `$.get()`. */
-  holdsRead?: boolean;
+  containsRead?: boolean;
 }
 
 /** `arguments`, `super` or `new.target`, whose meaning comes from the function around it. */

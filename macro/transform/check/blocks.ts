@@ -9,6 +9,7 @@ const MAX_DEEP_LEVELS = 4;
 
 /** The build edits a block's function, so it must be in sight, and of a kind that the form runs. */
 export function checkBlocks({ uses, scopes }: Analysis, report: Report): void {
+  const limit = String(MAX_DEEP_LEVELS);
   for (const block of uses.blocks) {
     const { form, kit, call, argument, deepLevel } = block;
     const ownsState = form === "withState" || form === "supplier";
@@ -19,8 +20,11 @@ export function checkBlocks({ uses, scopes }: Analysis, report: Report): void {
     } else if (argument) checkFunction(block, scopes, report);
 
     if (kit.isDeep && deepLevel === MAX_DEEP_LEVELS + 1) {
-      report(call, "deepNesting", { limit: String(MAX_DEEP_LEVELS) });
+      report(call, "deepNesting", { limit });
     }
+  }
+  for (const [callback, { binds, deepLevel }] of uses.callbacks) {
+    if (binds && deepLevel === MAX_DEEP_LEVELS + 1) report(callback, "deepNesting", { limit });
   }
 }
 
@@ -35,6 +39,11 @@ function checkFunction(block: BlockUse, scopes: Scopes, report: Report): void {
     report(fn, "generatorBlock", { form });
   }
   if (fn.async && form === "mutator") report(fn, "asyncMutator");
+  const directives =
+    form === "stateT" && fn.body.type === "BlockStatement" ? fn.body.directives : [];
+  for (const directive of directives ?? []) {
+    if (/^use (server$|cache)/.test(directive.value.value)) report(directive, "serverDirective");
+  }
   if (fn.type !== "FunctionExpression" || !fn.id) return;
   for (const use of scopes.bindingOf(fn.id)!.references) {
     report(use, "innerName", { name: use.name });

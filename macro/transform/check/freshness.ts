@@ -30,7 +30,7 @@ export class Freshness {
     // A bind that follows a read within one `$.set` has an error of its own.
     const markers = file.uses.markers.filter(({ followsRead }) => !followsRead);
     // The usual `$.set($.get() + 1)` is as fresh as can be, and needs no walk.
-    if (markers.every(({ role, holdsRead }) => role !== "set" || holdsRead)) return;
+    if (markers.every(({ role, containsRead }) => role !== "set" || containsRead)) return;
     for (const { node, role } of markers) this.#roles.set(node, role);
     this.#findWriters();
     this.#visit(file.program);
@@ -40,19 +40,26 @@ export class Freshness {
     const { scopes, definitions, children, program } = this.file;
     const users = new Map<Binding | undefined, (Binding | undefined)[]>();
     let owner: Binding | undefined;
+    // Elsewhere a writer may be run on its own, as in `bump().eval($.get())`.
+    let isInBind = false;
     const visit = (node: t.Node): t.Node => {
-      const outer = owner;
+      const [outer, wasInBind] = [owner, isInBind];
+      const role = this.#roles.get(node);
+      isInBind ||= role === "bind";
       if (node.type === "VariableDeclarator") {
         const isOwner = definitions.blockOf(node.id) ?? definitions.isAction(node.id);
         if (isOwner) owner = scopes.bindingOf(node.id as t.Identifier);
-      } else if (owner && node.type === "Identifier") {
+      } else if (owner && isInBind && node.type === "Identifier") {
         const binding = scopes.bindingOf(node);
         if (!users.get(binding)?.push(owner)) users.set(binding, [owner]);
-      } else if (owner && (this.#roles.get(node) === "set" || this.#isWritingMaker(node))) {
+      } else if (
+        owner &&
+        (role === "set" || role === "edit" || (isInBind && this.#isWritingMaker(node)))
+      ) {
         this.#writers.add(owner);
       }
       children.map(node, visit);
-      owner = outer;
+      [owner, isInBind] = [outer, wasInBind];
       return node;
     };
     visit(program);
@@ -75,6 +82,7 @@ export class Freshness {
     if (role === "bind") this.#visitBind(node);
     else if (role === "set") this.#visitSet(node as t.CallExpression);
     else if (role === "get") this.#latestRead = this.#clock;
+    else if (role === "edit") this.#visitEdit(node);
     else if (isFunction(node)) this.#visitApart(node);
     else this.#visitSyntax(node);
     return node;
@@ -98,6 +106,9 @@ export class Freshness {
         }
         return;
       }
+      case "LogicalExpression":
+        this.#visit(node.left);
+        return this.#visitEither([node.right, null]);
       case "IfStatement":
       case "ConditionalExpression":
         this.#visit(node.test);
@@ -149,14 +160,29 @@ export class Freshness {
     this.#mayWrite = false;
     const readAt = this.#readBy(() => this.file.children.map(node, this.#visit));
     if (this.#mayWrite) this.#writtenAt = ++this.#clock;
-    else this.#latestRead = Math.max(this.#latestRead, readAt);
+    // What another block gives may be the state as it is now.
+    else this.#latestRead = Math.max(this.#latestRead, readAt === NEVER ? Infinity : readAt);
+    const action = unwrap(
+      node.type === "YieldExpression"
+        ? node.argument!
+        : ((node as t.CallExpression).arguments[0] ?? node),
+    );
+    const fails =
+      action.type === "CallExpression" && this.#familyMember(unwrap(action.callee)) === "fail";
+    if (fails) this.#writtenAt = NEVER;
+  }
+
+  #visitEdit(node: t.Node): void {
+    this.#readBy(() => this.file.children.map(node, this.#visit));
+    this.#writtenAt = ++this.#clock;
   }
 
   #visitSet(call: t.CallExpression): void {
     const readAt = this.#readBy(() => call.arguments.forEach(this.#visit));
-    // To set the very state that was read is to go back on purpose.
-    const goesBack = call.arguments.some((argument) => unwrap(argument).type === "Identifier");
-    if (!goesBack && readAt !== NEVER && readAt < this.#writtenAt) this.staleWrites.add(call);
+    const state = call.arguments[0] && unwrap(call.arguments[0]);
+    // To set the very state that was read is to roll back on purpose.
+    const rollsBack = state?.type === "Identifier";
+    if (!rollsBack && readAt !== NEVER && readAt < this.#writtenAt) this.staleWrites.add(call);
   }
 
   #readBy(visit: () => void): number {

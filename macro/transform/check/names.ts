@@ -20,9 +20,12 @@ export function checkNames({ bindings, uses }: Analysis, report: Report): void {
     }
     const { object, property, computed } = node as t.MemberExpression;
     const name = staticName(property, computed) ?? "[...]";
-    const known = bindings.markerOf(object)!.family ? ["get", "set"] : ["state", "alias"];
+    const known = bindings.markerOf(object)!.family
+      ? ["get", "set", "modify", "edit", "signal"]
+      : ["state", "alias"];
     if (!known.includes(name)) reportUnknown(node, "$", name, known);
     else if (name === "alias") report(node, "aliasDeclaration");
+    else if (name === "edit") report(node, "editMisuse");
     else report(node, "escapedName", { name: `$.${name}` });
   }
 }

@@ -1,15 +1,13 @@
 // The forms that open a block: stateful, withState, mutator, consumer, supplier and stateT.
 import type * as t from "@babel/types";
 import type { Kit, KitName } from "../analysis/bindings.js";
-import type { Block } from "../context.js";
 import type { Helper } from "../imports.js";
-import { liftBinds } from "../lift/statements.js";
-import type { Rewriter } from "./index.js";
+import type { Block, Rewriter } from "./index.js";
 import * as b from "../syntax/build.js";
 import { inheritComments, markPure } from "../syntax/comments.js";
 import { type InlineFunction, unwrap } from "../syntax/shapes.js";
 import { type Form, thisCount } from "../analysis/usage.js";
-import { liftDeepBinds } from "./deep.js";
+import { mapReturns } from "./returns.js";
 
 export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitName): t.Expression {
   const { kit } = callee;
@@ -35,11 +33,18 @@ export function rewriteBlock(rw: Rewriter, call: t.CallExpression, callee: KitNa
   if (form === "stateful") return fn;
   if (form === "withState") return b.at(call, b.call(fn, initial));
   if (form === "mutator" || form === "consumer") return make(form, fn);
+  const isAsync = fn.async === true;
+  if (fn.generator && isAsync) {
+    // An async generator waits for what it returns, before any `catch` or clean-up.
+    const needsAwait = (value: t.Node): boolean => unwrap(value).type !== "AwaitExpression";
+    mapReturns(rw.file, fn, (value, isGuarded) =>
+      isGuarded && needsAwait(value) ? b.at(value, b.awaited(value)) : value,
+    );
+  }
   // Each `yield*` has become a bind, and the annotation described the generator.
   if (fn.generator) Object.assign(fn, { generator: false, returnType: null });
+  if (binds.size > 0) rw.bodies.push({ fn, kit, run: block.variable, binds, isAsync });
   const isDeep = kit.isDeep === true && binds.size > 0;
-  const lift = isDeep && !fn.async ? liftDeepBinds : liftBinds;
-  lift(fn, rw.file, { kit, run: block.variable, binds, isAsync: fn.async === true });
   const helper = fn.async
     ? isDeep
       ? "deepAsyncBlock"

@@ -2,16 +2,62 @@
 // the rule for each form.
 import type * as t from "@babel/types";
 import type { Kit } from "../analysis/bindings.js";
-import type { Block, FileContext, Frame } from "../context.js";
-import { openStatementBlock, rewriteBlock } from "./blocks.js";
-import { detachStateRead, rewriteMonadicCall, rewriteYield } from "./monadic.js";
-import { rewriteBound, rewriteThreadedCall, rewriteState } from "./threading.js";
+import { editOf } from "../analysis/edits.js";
+import type { Analysis } from "../analysis/index.js";
+import type { RuntimeImports } from "../imports.js";
+import * as b from "../syntax/build.js";
 import { eraseStatements, inheritComments } from "../syntax/comments.js";
-import { type Call, isFunction, staticName, unwrap } from "../syntax/shapes.js";
+import {
+  type Call,
+  type InlineFunction,
+  isFunction,
+  staticName,
+  unwrap,
+} from "../syntax/shapes.js";
+import { openStatementBlock, rewriteBlock } from "./blocks.js";
+import { rewriteArrayCall } from "./callbacks.js";
+import { rewriteEdit } from "./edits.js";
+import * as monadic from "./monadic.js";
+import { rewriteBound, rewriteThreadedCall, rewriteState } from "./threading.js";
+
+/** A function whose binds are yet to be written as statements: a block's, or an array callback. */
+export interface Body {
+  readonly fn: InlineFunction;
+  readonly kit: Kit;
+  /** The variable that has the run cell. */
+  readonly run: string;
+  readonly binds: ReadonlySet<t.Node>;
+  readonly isAsync: boolean;
+}
+
+export interface Block {
+  readonly kit: Kit;
+  /** The variable that has the state, or a `stateT` block's run cell. */
+  readonly variable: string;
+}
+
+/** The function that is being visited. */
+interface Place {
+  /** The block whose own function, or array callback, this is. */
+  readonly block?: Block | undefined;
+  readonly isAsync?: boolean | undefined;
+  /** The expressions that run an action. */
+  readonly binds: Set<t.Node>;
+  /** The variables to declare at its top. */
+  readonly variables: string[];
+}
+
+/** Rewrites every form, and gives the functions that bind, each after those inside it. */
+export function rewrite(program: t.Program, analysis: Analysis, runtime: RuntimeImports): Body[] {
+  const rewriter = new Rewriter({ ...analysis, runtime });
+  rewriter.visit(program);
+  return rewriter.bodies;
+}
 
 export class Rewriter {
+  readonly bodies: Body[] = [];
   readonly blocks: Block[] = [];
-  frame: Frame = { binds: new Set() };
+  place: Place = { binds: new Set(), variables: [] };
   /** The name that a function would take from where each call stands. */
   readonly inferredNames = new Map<t.Node, string>();
   /** The expression of the latest expression statement, whose value nothing reads. */
@@ -19,7 +65,7 @@ export class Rewriter {
   /** Generated `_run.state` reads. */
   readonly stateReads = new Set<t.Node>();
 
-  constructor(readonly file: FileContext) {}
+  constructor(readonly file: Analysis & { readonly runtime: RuntimeImports }) {}
 
   /** The nearest open block of `kit`. */
   blockOf(kit: Kit): Block {
@@ -35,41 +81,58 @@ export class Rewriter {
     if (replacement) return inheritComments(node, replacement);
     if (isFunction(node)) this.visitFunction(node);
     else if (!this.#visitList(node)) this.file.children.map(node, this.visit);
-    detachStateRead(this, node);
+    monadic.detachStateRead(this, node);
     return node;
   };
 
-  /** Gives the function's frame. With a `block`, the function is that block's own. */
-  visitFunction(fn: t.Function, block?: Block): Frame {
-    const outer = this.frame;
-    const inner: Frame = { block, isAsync: fn.async, binds: new Set() };
-    if (block) this.blocks.push(block);
+  /** With a `block`, the function is that block's own, or an array callback in it. */
+  visitFunction(fn: t.Function, block?: Block): Place {
+    const outer = this.place;
+    const inner: Place = { block, isAsync: fn.async, binds: new Set(), variables: [] };
+    const opens = block !== undefined && block !== outer.block;
+    if (opens) this.blocks.push(block);
     this.file.children.map(fn, (child, key) => {
-      this.frame = key === "params" || key === "body" ? inner : outer;
+      this.place = key === "params" || key === "body" ? inner : outer;
       return this.visit(child);
     });
-    if (block) this.blocks.pop();
-    this.frame = outer;
+    if (opens) this.blocks.pop();
+    this.place = outer;
+    if (inner.variables.length > 0) declareAtTop(fn, inner.variables);
     return inner;
+  }
+
+  /** A variable for an expression to keep a value in. */
+  newVariable(stem: string): string {
+    const name = this.file.names.unique(stem);
+    this.place.variables.push(name);
+    return name;
   }
 
   #rewriteForm(node: t.Node): t.Node | undefined {
     switch (node.type) {
       case "CallExpression":
       case "OptionalCallExpression":
-        return this.#rewriteCall(node);
+        return this.#rewriteEdit(node) ?? rewriteArrayCall(this, node) ?? this.#rewriteCall(node);
+      case "OptionalMemberExpression":
+        return rewriteArrayCall(this, node);
       case "MemberExpression": {
+        if (node.object.type === "Super" && node.computed)
+          return monadic.rewriteSuperKey(this, node);
         const kit = this.file.bindings.markerOf(node.object);
-        return kit && rewriteState(this, node, kit);
+        return kit && (kit.family ? monadic.rewriteSignal : rewriteState)(this, node, kit);
       }
+      case "UpdateExpression":
+      case "UnaryExpression":
+        return this.#rewriteEdit(node);
       case "YieldExpression":
-        return rewriteYield(this, node);
+        return monadic.rewriteYield(this, node);
       case "ExpressionStatement":
         this.statementExpression = unwrap(node.expression);
         return;
       case "VariableDeclarator":
         return this.#inferName(node.id, false, node.init);
       case "AssignmentExpression":
+        return this.#rewriteEdit(node) ?? this.#inferName(unwrap(node.left), false, node.right);
       case "AssignmentPattern":
         return this.#inferName(unwrap(node.left), false, node.right);
       case "ObjectProperty":
@@ -80,13 +143,18 @@ export class Rewriter {
     }
   }
 
+  #rewriteEdit(node: t.Node): t.Node | undefined {
+    const edit = this.place.block?.kit.family ? editOf(this.file.bindings, node) : undefined;
+    return edit && rewriteEdit(this, node, edit);
+  }
+
   #rewriteCall(call: Call): t.Node | undefined {
     const threaded = rewriteThreadedCall(this, call);
     if (threaded || call.type !== "CallExpression") return threaded;
     const callee = this.file.bindings.kitNameOf(call.callee);
     if (callee && callee.name !== "$") return rewriteBlock(this, call, callee);
     if (callee && !callee.kit.family) return rewriteBound(this, call, callee.kit);
-    return rewriteMonadicCall(this, call);
+    return monadic.rewriteMonadicCall(this, call);
   }
 
   #inferName(key: t.Node, computed: boolean, value?: t.Node | null): undefined {
@@ -141,4 +209,15 @@ export class Rewriter {
       declarators.has(declarator) ? (declarators.get(declarator) ?? []) : declarator,
     );
   }
+}
+
+function declareAtTop(fn: t.Function, names: string[]): void {
+  const declaration = b.declaration(
+    "let",
+    names.map((name) => b.declarator(b.identifier(name), null)),
+  );
+  const { body } = fn;
+  if (body.type === "BlockStatement") return void body.body.unshift(declaration);
+  const statements = [declaration, b.at(body, b.returnStatement(body))];
+  Object.assign(fn, { body: b.block(statements), expression: false });
 }

@@ -1,28 +1,47 @@
-// The `$` of a monadic kit: `$(action)` or `yield* action`, `$.get()` and `$.set(state)`.
+// The `$` of a monadic kit: `$(action)` or `yield* action`, and the members that need no path.
 import type * as t from "@babel/types";
-import type { Rewriter } from "./index.js";
+import type { Kit } from "../analysis/bindings.js";
 import * as b from "../syntax/build.js";
 import { staticName, unwrap } from "../syntax/shapes.js";
+import type { Rewriter } from "./index.js";
 
-/** Gives nothing for a call that is none of the three. */
+/** `$(action)`, `$.get()`, `$.set(state)` and `$.modify(f)`. Gives nothing for any other call. */
 export function rewriteMonadicCall(rw: Rewriter, call: t.CallExpression): t.Node | undefined {
   const callee = unwrap(call.callee);
   const isMember = callee.type === "MemberExpression";
   const kit = rw.file.bindings.markerOf(isMember ? callee.object : callee);
   if (!kit?.family) return;
   const run = rw.blockOf(kit).variable;
-  if (!isMember) return rewriteBind(rw, call, call.arguments[0]!, run);
+  if (!isMember) return markBind(rw, call, rw.expression(call.arguments[0]!), run);
 
+  const name = staticName(callee.property, callee.computed);
+  if (name === "modify") {
+    const args = [b.identifier(run), rw.expression(call.arguments[0]!)];
+    return b.at(call, rw.file.runtime.call("modifyState", args));
+  }
   const state = b.at(call, b.member(b.identifier(run), "state"));
-  if (staticName(callee.property, callee.computed) === "set") return rewriteSet(rw, call, state);
+  if (name === "set") return rewriteSet(rw, call, state);
   rw.stateReads.add(state);
   return state;
 }
 
+/** `$.signal`. */
+export function rewriteSignal(rw: Rewriter, node: t.MemberExpression, kit: Kit): t.Node {
+  return b.at(node, rw.file.runtime.call("signalOf", [b.identifier(rw.blockOf(kit).variable)]));
+}
+
 /** Gives nothing for the `yield` of a generator that is no `stateT` block. */
 export function rewriteYield(rw: Rewriter, node: t.YieldExpression): t.Node | undefined {
-  const { block } = rw.frame;
-  return block?.kit.family ? rewriteBind(rw, node, node.argument!, block.variable) : undefined;
+  const { block } = rw.place;
+  if (block?.kit.family) return markBind(rw, node, rw.expression(node.argument!), block.variable);
+}
+
+/** `super[key]` throws before `super()` has run, and must do so before a bind in its key. */
+export function rewriteSuperKey(rw: Rewriter, node: t.MemberExpression): t.Node {
+  const { size } = rw.place.binds;
+  const key = rw.expression(node.property);
+  node.property = rw.place.binds.size > size ? b.sequence([b.thisExpression(), key]) : key;
+  return node;
 }
 
 /** `$.get()()` must not become a method call on the run cell. */
@@ -44,12 +63,17 @@ function rewriteSet(rw: Rewriter, call: t.CallExpression, state: t.MemberExpress
   return isStatement ? write : b.at(call, b.unary("void", write));
 }
 
-/** The plain form of a bind. Lifting replaces it with a faster one where it can. */
-function rewriteBind(rw: Rewriter, node: t.Node, operand: t.Node, run: string): t.Node {
-  const { frame } = rw;
+/** A bind in its plain form, `_run.bind(action)`, which stands until its plan is written. */
+export function markBind(
+  rw: Rewriter,
+  node: t.Node,
+  action: t.Expression,
+  run: string,
+): t.Expression {
+  const { place } = rw;
   const callee = b.at(node, b.member(b.identifier(run), "bind"));
-  const call = b.at(node, b.call(callee, [rw.expression(operand)]));
-  const bind = frame.isAsync ? b.at(node, b.awaited(call)) : call;
-  frame.binds.add(bind);
+  const call = b.at(node, b.call(callee, [action]));
+  const bind = place.isAsync ? b.at(node, b.awaited(call)) : call;
+  place.binds.add(bind);
   return bind;
 }

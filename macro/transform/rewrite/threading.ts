@@ -48,7 +48,7 @@ export function rewriteBound(rw: Rewriter, call: t.CallExpression, kit: Kit): t.
   if (!isMethod || !isMember(method)) return bind(b.undefinedValue());
   if (method.object.type === "Super") return bind(b.thisExpression());
   const object = unwrap(method.object);
-  if (rw.file.scopes.isRepeatable(object)) return bind({ ...object });
+  if (rw.file.scopes.isRepeatable(object)) return bind(rw.file.scopes.copy(object));
   return bindOnce(rw, method, bind);
 }
 

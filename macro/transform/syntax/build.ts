@@ -25,9 +25,17 @@ export function unary(
 
 export const undefinedValue = (): t.Expression => unary("void", zero());
 
+export function sequence(expressions: t.Expression[]): t.SequenceExpression {
+  return { type: "SequenceExpression", expressions };
+}
+
+export function array(elements: t.Expression[]): t.ArrayExpression {
+  return { type: "ArrayExpression", elements };
+}
+
 /** `(0, value)`: drops the `this` of a member and the inferred name of a function. */
 export function detached(value: t.Expression): t.SequenceExpression {
-  return { type: "SequenceExpression", expressions: [zero(), value] };
+  return sequence([zero(), value]);
 }
 
 export function binary(

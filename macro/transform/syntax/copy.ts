@@ -1,8 +1,15 @@
-// Copies of the user's code. They have no `loc`, so coverage counts each line once.
+// The one way to copy the user's code. A copy shares no node with its original.
 import type * as t from "@babel/types";
 
 /** What a bundler reads inside `import(...)` and `new URL(...)`. */
 const BUNDLER_HINT = /webpack[A-Z]|turbopack[A-Z]|@vite-ignore/;
+
+/**
+ * Istanbul counts these if they have a position, and would count a copy as code that no test runs.
+ * All other nodes keep theirs, so that a stack trace names the user's line.
+ */
+const COUNTED =
+  /(Statement|Declaration|Declarator|Method|Function|ConditionalExpression|LogicalExpression|AssignmentPattern|SwitchCase|Class.*Property)/;
 
 type Fields = Record<string, unknown>;
 
@@ -17,7 +24,7 @@ export function copyOf<N extends t.Node>(
   const hints = node.leadingComments?.filter(({ value }) => BUNDLER_HINT.test(value));
   const copy = {
     ...node,
-    loc: null,
+    loc: COUNTED.test(node.type) ? null : node.loc,
     leadingComments: null,
     innerComments: null,
     trailingComments: null,

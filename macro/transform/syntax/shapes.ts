@@ -44,7 +44,7 @@ export function isMember(node: t.Node): node is Member {
   return node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
 }
 
-export function isChainLink(
+export function isOptionalPart(
   node: t.Node,
 ): node is t.OptionalMemberExpression | t.OptionalCallExpression {
   return node.type === "OptionalMemberExpression" || node.type === "OptionalCallExpression";
@@ -101,4 +101,14 @@ export function targetsOf(pattern: t.Node | null, found: t.Node[] = []): t.Node[
   else if (node.type === "TSParameterProperty") targetsOf(node.parameter, found);
   else found.push(node);
   return found;
+}
+
+/** The `name` of `object.name`. */
+export function plainMemberName(node: t.Node): string | undefined {
+  if (node.type !== "MemberExpression" || node.computed) return;
+  return node.property.type === "Identifier" ? node.property.name : undefined;
+}
+
+export function isLogicalOperator(operator: string): operator is t.LogicalExpression["operator"] {
+  return operator === "&&" || operator === "||" || operator === "??";
 }

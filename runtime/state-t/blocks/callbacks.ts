@@ -91,14 +91,14 @@ export function eachAction(
 class Each implements Step {
   constructor(
     readonly loop: Iteration,
-    private readonly body: Body,
+    private readonly callback: Body,
   ) {}
 
   start(run: Run): unknown {
-    const { loop, body } = this;
+    const { loop, callback } = this;
     while (loop.advance()) {
       const args = [...(loop.reduces ? [loop.result] : []), loop.item, loop.key, loop.receiver];
-      const value = run.enter(new DeepCall(new CallWithAny(body, undefined, ...args)));
+      const value = run.enter(new DeepCall(new CallWithAny(callback, undefined, ...args)));
       if (run.paused) return run.later(takeAndGoOn, this);
       if (run.failed) return undefined;
       loop.take(value);

@@ -143,14 +143,18 @@ function nameOf(path: Path, level: number): string {
 /** A number or a bigint, as `x++` gives. */
 const numeric = (value: unknown): unknown => -(-(value as number));
 
+/** A bigint takes only a bigint. */
+const oneLike = (value: unknown, one: 1 | -1): number =>
+  typeof value === "bigint" ? (BigInt(one) as never) : one;
+
 // prettier-ignore
 function operate(operator: string, old: number, operand: number): unknown {
   switch (operator) {
     case "=": return operand;
     case "+=": return old + operand;
     case "-=": return old - operand;
-    case "x++": case "++x": return ++old;
-    case "x--": case "--x": return --old;
+    case "x++": case "++x": return old - oneLike(old, -1);
+    case "x--": case "--x": return old - oneLike(old, 1);
     case "*=": return old * operand;
     case "/=": return old / operand;
     case "%=": return old % operand;

@@ -13,39 +13,23 @@ use super::syntax::shapes::{directive_count, is_module_syntax, Statement};
 const RUNTIME: &str = "state.macro/runtime/v1";
 
 /// In the order in which they are imported, as in `HELPERS`.
+#[rustfmt::skip]
 #[derive(Clone, Copy)]
 pub enum Helper {
-    Block,
-    AsyncBlock,
-    DeepBlock,
-    DeepAsyncBlock,
-    OnHeap,
-    BodyOf,
-    Link,
-    Unwrap,
-    Recover,
-    Key,
-    CallMethod,
-    Mutator,
-    Consumer,
-    Supplier,
+    Block, AsyncBlock, DeepBlock, DeepAsyncBlock, OnHeap, BodyOf, Link,
+    Unwrap, Recover, Key, CallMethod, Pure, Fail, Gets,
+    Put, Modify, Lift, Traverse, Operand, OperandCall, ExpectFunction,
+    Strings, Edit, EditCall, EditRead, ModifyState, SignalOf, Eager,
+    Each, EachAsync, EachAction, Unbox, Mutator, Consumer, Supplier,
 }
 
-const HELPERS: [&str; 14] = [
-    "block",
-    "asyncBlock",
-    "deepBlock",
-    "deepAsyncBlock",
-    "onHeap",
-    "bodyOf",
-    "link",
-    "unwrap",
-    "recover",
-    "key",
-    "callMethod",
-    "mutator",
-    "consumer",
-    "supplier",
+#[rustfmt::skip]
+const HELPERS: [&str; 35] = [
+    "block", "asyncBlock", "deepBlock", "deepAsyncBlock", "onHeap", "bodyOf", "link",
+    "unwrap", "recover", "key", "callMethod", "pure", "fail", "gets",
+    "put", "modify", "lift", "traverse", "operand", "operandCall", "expectFunction",
+    "strings", "edit", "editCall", "editRead", "modifyState", "signalOf", "eager",
+    "each", "eachAsync", "eachAction", "unbox", "mutator", "consumer", "supplier",
 ];
 
 pub struct RuntimeImports {
@@ -55,12 +39,16 @@ pub struct RuntimeImports {
 
 impl RuntimeImports {
     pub fn new(unresolved: Mark) -> Self {
-        Self { unresolved, locals: Default::default() }
+        Self { unresolved, locals: std::array::from_fn(|_| None) }
     }
 
     pub fn local(&mut self, helper: Helper, names: &mut Names) -> Ident {
         let index = helper as usize;
         self.locals[index].get_or_insert_with(|| names.variable(HELPERS[index], 0)).clone()
+    }
+
+    pub fn is_helper(&self, name: &Ident, helper: Helper) -> bool {
+        self.locals[helper as usize].as_ref().is_some_and(|local| local.ctxt == name.ctxt)
     }
 
     pub fn is_local(&self, name: &Ident) -> bool {

@@ -1,24 +1,24 @@
 mod analysis;
 mod check;
-mod compile;
 mod context;
+mod emit;
 mod imports;
-mod lift;
+mod plan;
 mod rewrite;
 mod syntax;
 
 use swc_core::common::{comments::Comments, Mark};
-use swc_core::ecma::{ast::Program, visit::VisitMutWith};
+use swc_core::ecma::ast::Program;
 
 use crate::errors::Report;
 pub use analysis::usage::MACRO;
 use analysis::{analyze, Analysis};
 use check::check;
-use compile::declarations::Declarations;
 use context::FileContext;
+use emit::emit;
 pub use imports::macro_import;
 use imports::RuntimeImports;
-use rewrite::Rewriter;
+use rewrite::rewrite;
 
 /// Expands every macro form in a program that SWC's resolver has marked, unless it has errors.
 pub fn expand_program(program: &mut Program, unresolved: Mark, comments: &dyn Comments) -> Report {
@@ -28,13 +28,11 @@ pub fn expand_program(program: &mut Program, unresolved: Mark, comments: &dyn Co
         return report;
     }
 
-    let Analysis { scopes, bindings, definitions, .. } = &analysis;
+    let Analysis { scopes, bindings, definitions, uses, .. } = &analysis;
     let runtime = RuntimeImports::new(unresolved);
-    let declarations = Declarations::new(program, &analysis);
-    let mut file =
-        FileContext { scopes, bindings, definitions, comments, names, runtime, declarations };
-    program.visit_mut_with(&mut Rewriter::new(&mut file));
-    file.declarations.declare(program, &mut file.runtime, &mut file.names);
+    let mut file = FileContext { scopes, bindings, definitions, uses, comments, names, runtime };
+    let bodies = rewrite(program, &mut file);
+    emit(program, &mut file, bodies);
     file.runtime.replace_macro_imports(program, comments);
     report
 }

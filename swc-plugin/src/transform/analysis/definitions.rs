@@ -4,16 +4,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::ecma::ast::*;
 
 use super::bindings::{Kit, MacroBindings};
+use super::methods::{is_action_method, MAKERS};
 use super::scopes::Scopes;
 use super::sites::{import_entry, CallId, CallSite, Sites};
 use super::usage::Form;
 use crate::transform::syntax::outlines::Path;
-use crate::transform::syntax::shapes::unwrap;
+use crate::transform::syntax::shapes::{callee_of, member_name, unwrap};
 
 /// `const name = stateT(fn)`.
 pub struct BlockDefinition {
     pub kit: Kit,
-    pub is_async: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,9 +31,10 @@ pub struct Definitions {
     actions: FxHashSet<Id>,
     families: FxHashSet<Id>,
     modules: FxHashSet<Id>,
+    functions: FxHashSet<Id>,
     bases: FxHashMap<Id, Base>,
     kit_bases: FxHashMap<CallId, Base>,
-    /// The variables that hold the runtime's `StateT`, or the whole runtime, with the members
+    /// The variables that have the runtime's `StateT`, or the whole runtime, with the members
     /// that lead from each to `StateT`.
     runtime: FxHashMap<Id, &'static [&'static str]>,
 }
@@ -43,6 +44,8 @@ impl Definitions {
         let mut definitions = Self::default();
         definitions.add_runtime(sites, scopes);
         definitions.modules.extend(sites.namespaces.iter().filter_map(|it| unassigned(it, scopes)));
+        let functions = sites.functions.iter().filter(|name| scopes.is_constant(name));
+        definitions.functions.extend(functions.map(Ident::to_id));
         for site in &sites.calls {
             definitions.add_constant(site, scopes, bindings);
         }
@@ -76,10 +79,44 @@ impl Definitions {
             || unwrap(node).as_ident().is_some_and(|name| self.modules.contains(&name.to_id()))
     }
 
-    /// Whether the file shows that the kit's base can fail.
-    pub fn is_known_to_fail(&self, kit: &Kit) -> bool {
-        let base = kit.origin.and_then(|origin| self.kit_bases.get(&origin));
-        base.is_some_and(|base| !matches!(base, Base::Id | Base::Promise))
+    /// Whether `name` stands for a function that the file writes out, and so no block.
+    pub fn is_plain_function(&self, name: &Ident) -> bool {
+        self.functions.contains(&name.to_id())
+    }
+
+    /// Whether the kit's base can fail, where the file shows it.
+    pub fn can_fail(&self, kit: &Kit) -> Option<bool> {
+        Some(!matches!(self.kit_bases.get(&kit.origin?)?, Base::Id | Base::Promise))
+    }
+
+    /// Whether the file shows that `node` is an action. `known` has more variables that are.
+    pub fn gives_action(
+        &self,
+        bindings: &MacroBindings,
+        node: &Expr,
+        known: &FxHashSet<Id>,
+    ) -> bool {
+        let call = match unwrap(node) {
+            Expr::Ident(name) => return self.is_action(name) || known.contains(&name.to_id()),
+            Expr::Member(it) => {
+                return self.is_family(&it.obj) && member_name(&it.prop) == Some("get")
+            }
+            Expr::Call(call) => call,
+            _ => return false,
+        };
+        match callee_of(call) {
+            Some(Expr::Ident(name)) => self.block_named(name).is_some(),
+            Some(Expr::Call(inner)) => (callee_of(inner).and_then(|it| bindings.kit_name_of(it)))
+                .is_some_and(|name| name.form == Form::StateT),
+            Some(Expr::Member(it)) => {
+                let name = member_name(&it.prop).unwrap_or_default();
+                match self.is_family(&it.obj) {
+                    true => MAKERS.contains(&name),
+                    false => is_action_method(name) && self.gives_action(bindings, &it.obj, known),
+                }
+            }
+            _ => false,
+        }
     }
 
     fn add_runtime(&mut self, sites: &Sites, scopes: &Scopes) {
@@ -111,14 +148,13 @@ impl Definitions {
         let Some(callee) = callee.filter(|it| site.is_const && it.form == Form::StateT) else {
             return;
         };
-        let Some(function) = call.argument.as_ref().and_then(|it| it.function.clone()) else {
+        if call.argument.as_ref().is_none_or(|it| it.function.is_none()) {
             return;
-        };
+        }
         if site.inner_call.is_some() {
             self.actions.insert(id);
         } else {
-            let (kit, is_async) = (callee.kit.clone(), function.is_async);
-            self.blocks.insert(id, BlockDefinition { kit, is_async });
+            self.blocks.insert(id, BlockDefinition { kit: callee.kit.clone() });
         }
     }
 

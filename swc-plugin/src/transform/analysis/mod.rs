@@ -2,8 +2,11 @@
 //! a malformed form is read as far as it can be, so that one mistake is one error.
 
 pub mod bindings;
+pub mod callbacks;
 pub mod definitions;
+pub mod edits;
 mod macro_objects;
+pub mod methods;
 pub mod names;
 mod resolve;
 pub mod scopes;
@@ -45,6 +48,6 @@ pub fn analyze(program: &mut Program) -> Option<(Analysis, Names)> {
     let mut names = Names::new(scopes.underscored_names());
     let bindings = MacroBindings::new(&sites, &scopes, &mut names);
     let definitions = Definitions::new(&sites, &scopes, &bindings);
-    let uses = survey(program, &bindings);
+    let uses = survey(program, &bindings, &definitions);
     Some((Analysis { sites, scopes, bindings, definitions, uses }, names))
 }

@@ -93,6 +93,8 @@ pub struct Sites {
     pub runtime_requires: Vec<CallId>,
     /// The file's own functions that are called `require`.
     own_requires: FxHashSet<Id>,
+    /// The names of the functions that the file writes out.
+    pub functions: Vec<Ident>,
     pub calls: Vec<CallSite>,
     call_indexes: FxHashMap<CallId, usize>,
 }
@@ -143,6 +145,7 @@ impl Sites {
     }
 
     pub fn observe_function(&mut self, name: &Ident) {
+        self.functions.push(name.clone());
         if name.sym == "require" {
             self.own_requires.insert(name.to_id());
         }

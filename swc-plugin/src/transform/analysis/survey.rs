@@ -2,23 +2,29 @@
 
 use std::mem::replace;
 
-use swc_core::common::{BytePos, Span};
+use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::bindings::{Kit, KitName, MacroBindings, Meaning};
+use super::callbacks::array_call_of;
+use super::definitions::Definitions;
+use super::edits::edit_of;
+use super::methods::is_action_method;
 use super::sites::CallId;
 use super::usage::{is_deep, plain_count, spelling_of, Form};
 use super::uses::*;
+use crate::errors::Message;
 use crate::transform::syntax::children::{is_erased, skip_what_never_runs};
 use crate::transform::syntax::lowered::is_lowered_using;
 use crate::transform::syntax::outlines::FunctionOutline;
 use crate::transform::syntax::shapes::*;
+use rustc_hash::FxHashSet;
 
 /// The function or class body that is being visited.
 #[derive(Default)]
-struct Frame {
-    /// The block whose own function this is.
+struct Place {
+    /// The block whose own function, or array callback, this is.
     block: Option<BlockId>,
     /// The `stateT` block that a `yield` here belongs to.
     yields_to: Option<BlockId>,
@@ -27,21 +33,30 @@ struct Frame {
     /// Set inside the argument of `$.set`: whether a `$.get()` has run there.
     has_read: Option<bool>,
     binds: usize,
+    /// How many times it uses its block's `$`.
+    uses: usize,
+    /// How many array callbacks are open in its block, with this one.
+    callbacks: usize,
+    is_async_callback: bool,
 }
 
-pub fn survey(program: &Program, bindings: &MacroBindings) -> Uses {
-    let (uses, frame) = Default::default();
-    let mut walk = Survey { bindings, uses, open: Vec::new(), frame, owners: 0 };
+pub fn survey(program: &Program, bindings: &MacroBindings, definitions: &Definitions) -> Uses {
+    let (uses, place, bound_calls) = Default::default();
+    let mut walk =
+        Survey { bindings, definitions, bound_calls, uses, open: Vec::new(), place, owners: 0 };
     program.visit_with(&mut walk);
     walk.uses
 }
 
 struct Survey<'a> {
     bindings: &'a MacroBindings,
+    definitions: &'a Definitions,
+    /// The calls of combinators that a bind is given, as in `$(a.map(f).orElse(b))`.
+    bound_calls: FxHashSet<Span>,
     uses: Uses,
     /// Each open block, and the position before which code is outside it, wherever SWC has moved it.
     open: Vec<(BlockId, BytePos)>,
-    frame: Frame,
+    place: Place,
     owners: usize,
 }
 
@@ -89,6 +104,7 @@ impl Survey<'_> {
             Form::DefineState | Form::DefineStateT => self.arguments(name.form, call),
             Form::Marker if name.kit.is_monadic() => {
                 self.uses.calls.push(call_use(name.form, call));
+                call.args.first().into_iter().for_each(|it| _ = self.note_bound_calls(&it.expr));
                 self.bind(call.span, Some(callee), &name.kit, &call.args);
             }
             Form::Marker => {
@@ -102,24 +118,25 @@ impl Survey<'_> {
         true
     }
 
-    /// `$.get()`, `$.set(state)` and `$.alias(f)`.
+    /// `$.get()`, `$.set(state)`, `$.modify(f)` and `$.alias(f)`.
     fn member_call(&mut self, call: &CallExpr, callee: &MemberExpr) -> bool {
         let Some(kit) = self.bindings.marker_of(&callee.obj) else { return false };
         let (role, form) = match (member_name(&callee.prop), kit.is_monadic()) {
             (Some("alias"), false) => return self.alias(call),
             (Some("get"), true) => (Role::Get, Form::Get),
             (Some("set"), true) => (Role::Set, Form::Set),
+            (Some("modify"), true) => (Role::Edit, Form::Modify),
             _ => return false,
         };
         self.add_marker(role, call.span, Some(&callee.obj), kit);
-        let was_pending = self.frame.has_read.is_some();
-        match (role, &mut self.frame.has_read) {
+        let was_pending = self.place.has_read.is_some();
+        match (role, &mut self.place.has_read) {
             (Role::Set, pending) => _ = pending.get_or_insert(false),
-            (_, Some(has_read)) => *has_read = true,
+            (Role::Get, Some(has_read)) => *has_read = true,
             _ => {}
         }
         self.arguments(form, call);
-        self.frame.has_read.take_if(|_| !was_pending);
+        self.place.has_read.take_if(|_| !was_pending);
         true
     }
 
@@ -138,6 +155,9 @@ impl Survey<'_> {
             (Some("state"), false) => {
                 self.add_marker(Role::State, node.span, Some(&node.obj), kit);
             }
+            (Some("signal"), true) => {
+                self.add_marker(Role::Signal, node.span, Some(&node.obj), kit);
+            }
             (name, is_monadic) => {
                 let name = name.map(Into::into);
                 self.uses.strays.push(Stray::Member { span: node.span, name, is_monadic });
@@ -146,12 +166,78 @@ impl Survey<'_> {
         true
     }
 
+    fn edit(&mut self, node: &Expr) -> bool {
+        let Some(edit) = edit_of(self.bindings, node) else { return false };
+        self.add_marker(Role::Edit, node.span(), Some(edit.marker), edit.kit);
+        edit.path.iter().for_each(|member| member.prop.visit_with(self));
+        match node {
+            Expr::Assign(it) => it.right.visit_with(self),
+            Expr::Call(it) => it.args.visit_with(self),
+            _ => {}
+        }
+        true
+    }
+
+    /// What an editing method gives may be a part of the state, which a path could change in place.
+    fn path_after_edit(&mut self, node: &Expr) -> bool {
+        let member = node.as_member().or_else(|| node.as_opt_chain()?.base.as_member());
+        member.is_some_and(|member| self.member_after_edit(member))
+    }
+
+    fn member_after_edit(&mut self, member: &MemberExpr) -> bool {
+        let object = unwrap(&member.obj);
+        let is_misuse = object.is_call() && edit_of(self.bindings, object).is_some();
+        self.uses.misuses.extend(is_misuse.then_some((member.span, Message::CallInEditPath)));
+        is_misuse
+    }
+
+    fn note_bound_calls(&mut self, action: &Expr) -> Option<()> {
+        let call = unwrap(action).as_call()?;
+        let callee =
+            callee_of(call).filter(|it| plain_member_name(it).is_some_and(is_action_method))?;
+        self.bound_calls.insert(call.span);
+        self.note_bound_calls(&callee.as_member()?.obj)
+    }
+
+    /// An arrow that an array method calls at once is as good as a part of the block around it.
+    fn array_call(&mut self, node: &Expr) -> Option<()> {
+        let block = self.place.block.filter(|it| self.uses.blocks[*it].kit.is_monadic())?;
+        let call = array_call_of(node).filter(|_| !self.bound_calls.contains(&node.span()))?;
+        let arrow = call.callback.as_arrow()?;
+        if self.definitions.gives_action(self.bindings, call.list, &FxHashSet::default()) {
+            return None;
+        }
+        call.list.visit_with(self);
+        let Place { region, has_read, .. } = self.place;
+        let callbacks = self.place.callbacks + 1;
+        let blank = Place { implicit: self.place.implicit.clone(), ..Place::default() };
+        let inner = match arrow.is_async {
+            true => Place { is_async_callback: true, ..blank },
+            false => Place { block: Some(block), region, has_read, callbacks, ..blank },
+        };
+        let inner = self.parameters_and_body(inner, &arrow.params, &arrow.body);
+        if inner.uses > 0 {
+            let BlockUse { kit, function, deep_level, .. } = &self.uses.blocks[block];
+            let is_copied = kit.is_deep && function.as_ref().is_some_and(|it| !it.is_async);
+            let deep_level = if is_copied { deep_level + callbacks } else { 0 };
+            self.uses
+                .callbacks
+                .insert(arrow.span, CallbackUse { binds: inner.binds > 0, deep_level });
+            self.place.uses += inner.uses;
+            self.place.binds += inner.binds;
+            self.place.has_read = inner.has_read;
+        }
+        call.rest.visit_with(self);
+        Some(())
+    }
+
     fn yield_expression(&mut self, node: &YieldExpr) -> bool {
-        let Some(block) = self.frame.yields_to else { return false };
+        let Some(block) = self.place.yields_to else { return false };
         if node.delegate {
+            node.arg.iter().for_each(|action| _ = self.note_bound_calls(action));
             self.bind(node.span, None, &self.uses.blocks[block].kit.clone(), &node.arg);
         } else {
-            self.uses.bare_yields.push(node.span);
+            self.uses.misuses.push((node.span, Message::BareYield));
         }
         node.delegate
     }
@@ -159,8 +245,8 @@ impl Survey<'_> {
     fn bind(&mut self, span: Span, marker: Option<&Expr>, kit: &Kit, of: &impl VisitWith<Self>) {
         let index = self.add_marker(Role::Bind, span, marker, kit);
         of.visit_with(self);
-        self.uses.markers[index].follows_read = self.frame.has_read == Some(true);
-        self.frame.binds += 1;
+        self.uses.markers[index].follows_read = self.place.has_read == Some(true);
+        self.place.binds += 1;
     }
 
     fn arguments(&mut self, form: Form, call: &CallExpr) {
@@ -225,15 +311,28 @@ impl Survey<'_> {
         params: &impl VisitWith<Self>,
         body: &impl VisitWith<Self>,
     ) {
-        let mut implicit = if is_arrow { self.frame.implicit.clone() } else { self.new_owner() };
+        let mut implicit = if is_arrow { self.place.implicit.clone() } else { self.new_owner() };
         implicit.blocks.extend(block);
         let yields_to = block.filter(|block| self.uses.blocks[*block].kit.is_monadic());
-        let region = Some(Region::Parameters);
-        self.in_frame(Frame { block, yields_to, implicit, region, ..Frame::default() }, |walk| {
-            params.visit_with(walk);
-            walk.frame.region = None;
-            body.visit_with(walk);
-        });
+        self.parameters_and_body(
+            Place { block, yields_to, implicit, ..Place::default() },
+            params,
+            body,
+        );
+    }
+
+    fn parameters_and_body(
+        &mut self,
+        inner: Place,
+        params: &impl VisitWith<Self>,
+        body: &impl VisitWith<Self>,
+    ) -> Place {
+        let outer = replace(&mut self.place, inner);
+        let region = self.place.region.replace(Region::Parameters);
+        params.visit_with(self);
+        self.place.region = region;
+        body.visit_with(self);
+        replace(&mut self.place, outer)
     }
 
     fn new_owner(&mut self) -> ImplicitScope {
@@ -241,22 +340,22 @@ impl Survey<'_> {
         ImplicitScope { owner: self.owners, blocks: Vec::new() }
     }
 
-    fn in_frame(&mut self, frame: Frame, visit: impl FnOnce(&mut Self)) {
-        let outer = replace(&mut self.frame, frame);
+    fn in_place(&mut self, place: Place, visit: impl FnOnce(&mut Self)) {
+        let outer = replace(&mut self.place, place);
         visit(self);
-        self.frame = outer;
+        self.place = outer;
     }
 
     /// A field's value and a static block each run as a method does.
     fn in_member(&mut self, visit: impl FnOnce(&mut Self)) {
         let implicit = self.new_owner();
-        self.in_frame(Frame { implicit, ..Frame::default() }, visit);
+        self.in_place(Place { implicit, ..Place::default() }, visit);
     }
 
     fn in_class_body(&mut self, members: &impl VisitWith<Self>) {
-        let (yields_to, implicit) = (self.frame.yields_to, self.frame.implicit.clone());
-        let frame = Frame { yields_to, implicit, ..Frame::default() };
-        self.in_frame(frame, |walk| members.visit_with(walk));
+        let (yields_to, implicit) = (self.place.yields_to, self.place.implicit.clone());
+        let place = Place { yields_to, implicit, ..Place::default() };
+        self.in_place(place, |walk| members.visit_with(walk));
     }
 
     fn statements<S: Statement + VisitWith<Self>>(&mut self, all: &[S], is_file: bool) {
@@ -284,6 +383,7 @@ impl Survey<'_> {
             self.uses.blocks[*block].kit == *kit && (span.is_dummy() || *start <= span.lo)
         };
         let block = self.open.iter().rfind(holds_use).map(|(block, _)| *block);
+        self.place.uses += usize::from(self.place.block == block);
         self.uses.markers.push(MarkerUse {
             role,
             span,
@@ -291,8 +391,9 @@ impl Survey<'_> {
             spelling: marker.map(spelling_of).unwrap_or_default(),
             kit: kit.clone(),
             block,
-            is_nested: self.frame.block != block,
-            region: self.frame.region,
+            is_nested: self.place.block != block,
+            is_in_async_callback: self.place.is_async_callback,
+            region: self.place.region,
             follows_read: false,
             chain: None,
         });
@@ -306,7 +407,7 @@ impl Survey<'_> {
     }
 
     fn add_implicit(&mut self, name: &'static str, span: Span, variable: Option<Ident>) {
-        let scope = self.frame.implicit.clone();
+        let scope = self.place.implicit.clone();
         self.uses.implicits.push(ImplicitUse { name, span, variable, scope });
     }
 }
@@ -326,13 +427,14 @@ impl Visit for Survey<'_> {
     skip_what_never_runs!(Visit);
 
     fn visit_expr(&mut self, node: &Expr) {
-        if !self.form(node) {
+        let is_visited = self.path_after_edit(node) || self.form(node) || self.edit(node);
+        if !is_visited && self.array_call(node).is_none() {
             node.visit_children_with(self);
         }
     }
 
     fn visit_simple_assign_target(&mut self, node: &SimpleAssignTarget) {
-        if !node.as_member().is_some_and(|member| self.member(member)) {
+        if !node.as_member().is_some_and(|it| self.member_after_edit(it) || self.member(it)) {
             node.visit_children_with(self);
         }
     }
@@ -391,19 +493,17 @@ impl Visit for Survey<'_> {
     }
 
     fn visit_try_stmt(&mut self, node: &TryStmt) {
-        let Frame { region, binds, .. } = self.frame;
+        let Place { region, binds, .. } = self.place;
         if node.handler.is_some() && !is_lowered_using(node) {
-            self.frame.region = Some(Region::Try);
+            self.place.region = Some(Region::Try);
         }
         node.block.visit_with(self);
-        self.frame.region = region;
+        self.place.region = region;
         node.handler.visit_with(self);
-        if self.frame.binds > binds {
+        if self.place.binds > binds {
             self.uses.finalizers.extend(node.finalizer.clone());
         }
-        self.frame.region = Some(Region::Finally);
         node.finalizer.visit_with(self);
-        self.frame.region = region;
     }
 
     fn visit_class(&mut self, node: &Class) {
@@ -450,7 +550,7 @@ impl Visit for Survey<'_> {
         self.function(false, None, &node.params, &node.body);
     }
 
-    // In SWC 1.15 these two hold no `Function`. Their keys belong to the frame outside.
+    // In SWC 1.15 these two hold no `Function`. Their keys belong to the place outside.
     #[cfg(feature = "swc-1-15")]
     fn visit_getter_prop(&mut self, node: &GetterProp) {
         node.key.visit_with(self);

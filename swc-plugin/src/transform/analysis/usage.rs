@@ -21,6 +21,7 @@ pub enum Form {
     Alias,
     Get,
     Set,
+    Modify,
 }
 
 use Form::*;
@@ -45,6 +46,7 @@ impl Form {
             Alias => ("$.alias", "$.alias(f)"),
             Get => ("$.get", "$.get()"),
             Set => ("$.set", "$.set(state)"),
+            Modify => ("$.modify", "$.modify((state) => ...)"),
         }
     }
 

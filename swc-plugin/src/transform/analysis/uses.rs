@@ -1,5 +1,6 @@
 //! What the survey records: each use of the macro, with the place where it stands.
 
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::{BlockStmt, Ident, OptChainExpr};
@@ -7,6 +8,7 @@ use swc_core::ecma::ast::{BlockStmt, Ident, OptChainExpr};
 use super::bindings::Kit;
 use super::sites::CallId;
 use super::usage::Form;
+use crate::errors::Message;
 use crate::transform::syntax::outlines::FunctionOutline;
 
 #[derive(Default)]
@@ -19,10 +21,18 @@ pub struct Uses {
     /// The macro's names, and members of `$`, that stand where no form takes them.
     pub strays: Vec<Stray>,
     pub implicits: Vec<ImplicitUse>,
-    /// Each `yield` with no `*` in a `stateT` block's own function.
-    pub bare_yields: Vec<Span>,
-    /// The `finally` of each `try` that holds a bind.
+    /// What is wrong wherever it stands, such as a `yield` with no `*` in a `stateT` block.
+    pub misuses: Vec<(Span, Message)>,
+    /// The array callbacks that use `$`.
+    pub callbacks: FxHashMap<Span, CallbackUse>,
+    /// The `finally` of each `try` that contains a bind.
     pub finalizers: Vec<BlockStmt>,
+}
+
+pub struct CallbackUse {
+    pub binds: bool,
+    /// As for a block, counting the callbacks that a deep block has around this one, with itself.
+    pub deep_level: usize,
 }
 
 /// An index into `Uses::blocks`.
@@ -54,7 +64,6 @@ pub struct BlockUse {
 pub enum Region {
     Parameters,
     Try,
-    Finally,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,6 +71,9 @@ pub enum Role {
     Bind,
     Get,
     Set,
+    /// `$.edit` or `$.modify`.
+    Edit,
+    Signal,
     /// `$(f)(x)`, or a call of an alias.
     Call,
     /// `$(f)` alone.
@@ -80,6 +92,8 @@ pub struct MarkerUse {
     pub block: Option<BlockId>,
     /// Whether a function or a class body stands between the block's function and this use.
     pub is_nested: bool,
+    /// Whether that function is an `async` arrow that is given to an array method.
+    pub is_in_async_callback: bool,
     pub region: Option<Region>,
     /// For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there.
     pub follows_read: bool,

@@ -13,14 +13,16 @@ pub fn check_binds(Analysis { uses, .. }: &Analysis, report: &mut Report) {
         match it.region {
             // A block with no function in sight is an error already.
             _ if uses.blocks[block].function.is_none() => {}
+            _ if it.is_in_async_callback && is_bind => {
+                report.add(it.marker, Message::BindInAsyncCallback)
+            }
             _ if it.is_nested && is_bind => report.add(it.marker, Message::BindInCallback),
             _ if it.is_nested => report.add(it.marker, Message::StateInCallback),
             Some(Region::Parameters) => report.add(it.marker, Message::BindInParameters),
             Some(Region::Try) if is_bind => report.add(it.span, Message::BindInTry),
-            Some(Region::Finally) if is_bind => report.add(it.span, Message::BindInFinally),
             _ if it.follows_read => report.add(it.span, Message::StaleState),
             _ => {}
         }
     }
-    uses.bare_yields.iter().for_each(|span| report.add(*span, Message::BareYield));
+    uses.misuses.iter().for_each(|(span, message)| report.add(*span, *message));
 }

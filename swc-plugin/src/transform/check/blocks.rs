@@ -9,6 +9,7 @@ const MAX_DEEP_LEVELS: usize = 4;
 
 /// The build edits a block's function, so it must be in sight, and of a kind that the form runs.
 pub fn check_blocks(Analysis { uses, scopes, .. }: &Analysis, report: &mut Report) {
+    let limit = MAX_DEEP_LEVELS.to_string();
     for block in &uses.blocks {
         let CallUse { form, span, count, .. } = block.call;
         match (form, count) {
@@ -19,7 +20,12 @@ pub fn check_blocks(Analysis { uses, scopes, .. }: &Analysis, report: &mut Repor
             _ => report.add_with(span, Message::WrongArguments, &form.usage()),
         }
         if block.kit.is_deep && block.deep_level == MAX_DEEP_LEVELS + 1 {
-            report.add_with(span, Message::DeepNesting, &[("limit", &MAX_DEEP_LEVELS.to_string())]);
+            report.add_with(span, Message::DeepNesting, &[("limit", &limit)]);
+        }
+    }
+    for (span, callback) in &uses.callbacks {
+        if callback.binds && callback.deep_level == MAX_DEEP_LEVELS + 1 {
+            report.add_with(*span, Message::DeepNesting, &[("limit", &limit)]);
         }
     }
 }
@@ -38,6 +44,9 @@ fn check_function(block: &BlockUse, scopes: &Scopes, report: &mut Report) {
     }
     if function.is_async && form == Form::Mutator {
         report.add(function.span, Message::AsyncMutator);
+    }
+    if let Some(directive) = function.server_directive.filter(|_| form == Form::StateT) {
+        report.add(directive, Message::ServerDirective);
     }
     let Some(name) = &function.name else { return };
     for (usage, _) in scopes.references_to(name) {

@@ -8,10 +8,11 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use crate::transform::analysis::edits::target_of;
 use crate::transform::analysis::{uses::Role, Analysis};
 use crate::transform::syntax::children::skip_what_never_runs;
 use crate::transform::syntax::lowered::is_lowered_using;
-use crate::transform::syntax::shapes::{member_name, targets_of, unwrap};
+use crate::transform::syntax::shapes::{callee_of, member_name, targets_of, unwrap};
 
 type Roles = FxHashMap<Span, Role>;
 
@@ -41,7 +42,8 @@ pub fn stale_writes(program: &Program, file: &Analysis) -> FxHashSet<Span> {
 }
 
 fn role_of(roles: &Roles, node: &Expr) -> Option<Role> {
-    matches!(node, Expr::Call(_) | Expr::Yield(_)).then(|| roles.get(&node.span()).copied())?
+    let may_be_form = matches!(node, Expr::Call(_) | Expr::Yield(_)) || target_of(node).is_some();
+    may_be_form.then(|| roles.get(&node.span()).copied())?
 }
 
 fn family_member<'a>(file: &Analysis, node: &'a Expr) -> Option<&'a str> {
@@ -55,7 +57,7 @@ fn is_writing_maker(file: &Analysis, node: &Expr) -> bool {
 /// The blocks and actions that may write the state.
 fn find_writers(program: &Program, file: &Analysis, roles: &Roles) -> FxHashSet<Id> {
     let (users, pending) = Default::default();
-    let mut search = WriterSearch { file, roles, owner: None, users, pending };
+    let mut search = WriterSearch { file, roles, owner: None, is_in_bind: false, users, pending };
     program.visit_with(&mut search);
     let mut writers = FxHashSet::default();
     while let Some(writer) = search.pending.pop() {
@@ -69,6 +71,8 @@ struct WriterSearch<'a> {
     file: &'a Analysis,
     roles: &'a Roles,
     owner: Option<Id>,
+    /// Elsewhere a writer may be run on its own, as in `bump().eval($.get())`.
+    is_in_bind: bool,
     users: FxHashMap<Id, Vec<Id>>,
     pending: Vec<Id>,
 }
@@ -87,13 +91,18 @@ impl Visit for WriterSearch<'_> {
     }
 
     fn visit_expr(&mut self, node: &Expr) {
-        if let Expr::Ident(name) = node {
+        if let (Expr::Ident(name), true) = (node, self.is_in_bind) {
             return self.users.entry(name.to_id()).or_default().extend(self.owner.clone());
         }
-        if role_of(self.roles, node) == Some(Role::Set) || is_writing_maker(self.file, node) {
+        let (role, was_in_bind) = (role_of(self.roles, node), self.is_in_bind);
+        if matches!(role, Some(Role::Set | Role::Edit))
+            || (was_in_bind && is_writing_maker(self.file, node))
+        {
             self.pending.extend(self.owner.clone());
         }
+        self.is_in_bind |= role == Some(Role::Bind);
         node.visit_children_with(self);
+        self.is_in_bind = was_in_bind;
     }
 }
 
@@ -144,18 +153,31 @@ impl Freshness<'_> {
         self.may_write = false;
         let read_at = self.read_by(node);
         if self.may_write {
-            self.clock += 1;
-            self.written_at = Some(self.clock);
+            self.note_write();
         } else {
-            self.latest_read = self.latest_read.max(read_at);
+            // What another block gives may be the state as it is now.
+            self.latest_read = self.latest_read.max(read_at.or(Some(usize::MAX)));
         }
+        let action = match node {
+            Expr::Yield(it) => it.arg.as_deref(),
+            _ => node.as_call().and_then(|call| call.args.first()).map(|it| &*it.expr),
+        };
+        let callee = action.and_then(|it| callee_of(unwrap(it).as_call()?));
+        if callee.and_then(|it| family_member(self.file, it)) == Some("fail") {
+            self.written_at = None;
+        }
+    }
+
+    fn note_write(&mut self) {
+        self.clock += 1;
+        self.written_at = Some(self.clock);
     }
 
     fn set(&mut self, call: &CallExpr) {
         let read_at = self.read_by(call);
-        // To set the very state that was read is to go back on purpose.
-        let goes_back = call.args.iter().any(|argument| unwrap(&argument.expr).is_ident());
-        if !goes_back && read_at.is_some() && read_at < self.written_at {
+        // To set the very state that was read is to roll back on purpose.
+        let rolls_back = call.args.iter().any(|argument| unwrap(&argument.expr).is_ident());
+        if !rolls_back && read_at.is_some() && read_at < self.written_at {
             self.stale_writes.insert(call.span);
         }
     }
@@ -174,6 +196,14 @@ impl Visit for Freshness<'_> {
             (Some(Role::Bind), _) => self.bind(node),
             (Some(Role::Set), Expr::Call(call)) => self.set(call),
             (Some(Role::Get), _) => self.latest_read = Some(self.clock),
+            (Some(Role::Edit), _) => {
+                self.read_by(node);
+                self.note_write();
+            }
+            (_, Expr::Bin(it)) if it.op.may_short_circuit() => {
+                it.left.visit_with(self);
+                self.either([Some(&*it.right), None]);
+            }
             (_, Expr::Cond(it)) => {
                 it.test.visit_with(self);
                 self.either([Some(&*it.cons), Some(&*it.alt)]);

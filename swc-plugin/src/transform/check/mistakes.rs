@@ -1,7 +1,5 @@
 //! The warnings: code that builds and runs, but that this one file proves to be a mistake.
 
-use std::mem::replace;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{comments::Comments, BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
@@ -9,25 +7,14 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::freshness::stale_writes;
 use crate::errors::{Message, Report};
-use crate::transform::analysis::usage::Form;
+use crate::transform::analysis::callbacks::array_call_of;
+use crate::transform::analysis::edits::target_of;
 use crate::transform::analysis::{uses::Role, Analysis};
 use crate::transform::syntax::children::skip_what_never_runs;
 use crate::transform::syntax::shapes::*;
-use crate::version::ArrowBody;
+use crate::version::{ArrowBody, Braced};
 
 const SILENCER: &str = "state.macro-ignore";
-
-#[rustfmt::skip]
-const MAKERS: &[&str] = &[
-    "pure", "from", "gets", "put", "modify", "lift", "fail", "fromState", "defer", "traverse",
-    "sequence", "tailRec", "zoom", "mutate", "inspect", "supply", "fromPromise", "all", "race",
-];
-
-#[rustfmt::skip]
-const COMBINATORS: &[&str] = &[
-    "map", "flatMap", "zipWith", "ap", "flatten", "mapError", "orElse", "orElseIf", "recover",
-    "attempt", "outcome", "catchThrown", "ensuring", "timeout", "retry",
-];
 
 const GATHERERS: &[&str] = &["all", "allSettled", "any", "race"];
 
@@ -46,7 +33,12 @@ pub fn check_mistakes(
         stale_writes: stale_writes(program, file),
         roles,
         actions: FxHashSet::default(),
-        block_functions: blocks.filter_map(|it| Some(it.function.as_ref()?.span)).collect(),
+        block_functions: blocks
+            .filter_map(|it| it.function.as_ref())
+            .map(|it| (it.span, it.is_async))
+            .collect(),
+        is_in_async_block: false,
+        loop_subject: Span::default(),
         is_in_block: false,
         statements: Vec::new(),
     });
@@ -58,9 +50,13 @@ struct Mistakes<'a> {
     report: &'a mut Report,
     stale_writes: FxHashSet<Span>,
     roles: FxHashMap<Span, Role>,
-    /// The constants seen so far that hold an action.
+    /// The constants seen so far that are an action.
     actions: FxHashSet<Id>,
-    block_functions: FxHashSet<Span>,
+    /// Whether each is async.
+    block_functions: FxHashMap<Span, bool>,
+    is_in_async_block: bool,
+    /// What the latest `for...of` goes through.
+    loop_subject: Span,
     is_in_block: bool,
     /// Where each open statement starts.
     statements: Vec<BytePos>,
@@ -98,48 +94,84 @@ impl Mistakes<'_> {
     }
 
     fn is_action(&self, node: &Expr) -> bool {
-        let Analysis { bindings, definitions, .. } = self.file;
-        let call = match unwrap(node) {
-            Expr::Ident(name) => {
-                return self.actions.contains(&name.to_id()) || definitions.is_action(name)
-            }
-            Expr::Member(it) => {
-                return definitions.is_family(&it.obj) && member_name(&it.prop) == Some("get")
-            }
-            Expr::Call(call) => call,
-            _ => return false,
-        };
-        match callee_of(call) {
-            Some(Expr::Ident(name)) => definitions.block_named(name).is_some(),
-            Some(Expr::Call(inner)) => (callee_of(inner).and_then(|it| bindings.kit_name_of(it)))
-                .is_some_and(|name| name.form == Form::StateT),
-            Some(Expr::Member(it)) => {
-                let name = member_name(&it.prop).unwrap_or_default();
-                match definitions.is_family(&it.obj) {
-                    true => MAKERS.contains(&name),
-                    false => COMBINATORS.contains(&name) && self.is_action(&it.obj),
-                }
-            }
-            _ => false,
-        }
+        self.file.definitions.gives_action(&self.file.bindings, node, &self.actions)
     }
 
-    /// `Promise.all([$(a), $(b)])` has run both binds before it starts.
+    /// `$.get().gold += 1` changes every earlier state too. A ref's value is there to be changed.
+    fn inspect_change(&mut self, node: &Expr) -> Option<()> {
+        let mut part = target_of(node)?;
+        while member_name(&part.prop) != Some("value") {
+            let object = unwrap(&part.obj);
+            if self.has_role(object, Role::Get) {
+                self.warn(node.span(), Message::ChangedInPlace, &[]);
+            }
+            part = object.as_member()?;
+        }
+        None
+    }
+
+    /// In `Promise.all([$(a), $(b)])` an async block has awaited both binds before it starts.
     fn inspect_gathering(&mut self, call: &CallExpr) -> Option<()> {
-        let callee = callee_of(call)?.as_member()?;
+        let callee = callee_of(call).filter(|_| self.is_in_async_block)?.as_member()?;
         let name = member_name(&callee.prop).filter(|name| GATHERERS.contains(name))?;
         let object = unwrap(&callee.obj).as_ident()?;
-        let list = unwrap(&call.args.first()?.expr).as_array()?;
-        let elements = list.elems.iter().flatten().filter(|it| it.spread.is_none());
-        let bind = elements.map(|it| unwrap(&it.expr)).find(|it| self.has_role(it, Role::Bind))?;
+        let items = items_of(unwrap(&call.args.first()?.expr))?;
+        let bind = items.into_iter().map(unwrap).find(|it| self.has_role(it, Role::Bind))?;
         let is_global = object.sym == "Promise" && self.file.scopes.is_global(object);
         is_global.then(|| self.warn(bind.span(), Message::SequentialBinds, &[("name", name)]))
     }
 
+    /// In `list.map(function* () { yield* action })`, nothing runs the generators.
+    fn inspect_generator(&mut self, node: &Expr) -> Option<()> {
+        let call =
+            array_call_of(node).filter(|_| self.is_in_block && node.span() != self.loop_subject)?;
+        let function = &call.callback.as_fn_expr()?.function;
+        let gives_generators = matches!(call.method, "map" | "flatMap" | "reduce" | "reduceRight");
+        let mut search = YieldSearch { walk: self, gives_generators, found: false };
+        function.body.visit_with(&mut search);
+        search.found.then(|| self.warn(function.span, Message::GeneratorCallback, &[]))
+    }
+
     fn in_function(&mut self, span: Span, visit: impl FnOnce(&mut Self)) {
-        let outer = replace(&mut self.is_in_block, self.block_functions.contains(&span));
+        let outer = (self.is_in_block, self.is_in_async_block);
+        let is_async = self.block_functions.get(&span).copied();
+        self.is_in_block = is_async.is_some();
+        if !self.file.uses.callbacks.contains_key(&span) {
+            self.is_in_async_block = is_async == Some(true);
+        }
         visit(self);
-        self.is_in_block = outer;
+        (self.is_in_block, self.is_in_async_block) = outer;
+    }
+}
+
+/// The items of a list that is written out, or what the callback of a `map` gives.
+fn items_of(list: &Expr) -> Option<Vec<&Expr>> {
+    if let Expr::Array(it) = list {
+        let elements = it.elems.iter().flatten().filter(|it| it.spread.is_none());
+        return Some(elements.map(|it| &*it.expr).collect());
+    }
+    let call = array_call_of(list).filter(|call| list.is_call() && call.method == "map")?;
+    Some(vec![match &*call.callback.as_arrow()?.body {
+        ArrowBody::Expr(value) => value,
+        Braced(body) => body.stmts.last()?.as_return_stmt()?.arg.as_ref()?,
+        _ => return None,
+    }])
+}
+
+/// Looks for a `yield*` that was meant as a bind.
+struct YieldSearch<'a, 'file> {
+    walk: &'a Mistakes<'file>,
+    gives_generators: bool,
+    found: bool,
+}
+
+impl Visit for YieldSearch<'_, '_> {
+    fn visit_function(&mut self, _: &Function) {}
+
+    fn visit_yield_expr(&mut self, node: &YieldExpr) {
+        let is_action = node.arg.as_ref().is_some_and(|it| self.walk.is_action(it));
+        self.found |= node.delegate && (!self.gives_generators || is_action);
+        node.visit_children_with(self);
     }
 }
 
@@ -165,6 +197,7 @@ impl Visit for Mistakes<'_> {
             Stmt::Return(ReturnStmt { arg: Some(value), .. }) if self.is_in_block => {
                 self.expect_value(value, Message::ReturnedAction);
             }
+            Stmt::ForOf(it) => self.loop_subject = span_of(&it.right),
             Stmt::If(IfStmt { test, .. })
             | Stmt::While(WhileStmt { test, .. })
             | Stmt::DoWhile(DoWhileStmt { test, .. })
@@ -192,8 +225,11 @@ impl Visit for Mistakes<'_> {
             Expr::Call(call) if self.stale_writes.contains(&call.span) => {
                 self.warn(call.span, Message::StaleWrite, &[]);
             }
-            Expr::Call(call) => _ = self.inspect_gathering(call),
-            _ => {}
+            Expr::Call(call) => {
+                self.inspect_generator(node);
+                self.inspect_gathering(call);
+            }
+            _ => _ = self.inspect_change(node),
         }
         node.visit_children_with(self);
     }

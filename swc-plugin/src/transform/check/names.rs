@@ -19,11 +19,16 @@ pub fn check_names(Analysis { bindings, uses, .. }: &Analysis, report: &mut Repo
                 report.add_with(name.span, message, &[("name", &name.sym)]);
             }
             Stray::Member { span, name, is_monadic } => {
-                let known = if *is_monadic { ["get", "set"] } else { ["state", "alias"] };
+                let known: &[&str] = if *is_monadic {
+                    &["get", "set", "modify", "edit", "signal"]
+                } else {
+                    &["state", "alias"]
+                };
                 match name.as_deref().unwrap_or("[...]") {
                     name if !known.contains(&name) => {
-                        report_unknown(*span, "$", name, &known, report);
+                        report_unknown(*span, "$", name, known, report);
                     }
+                    "edit" => report.add(*span, Message::EditMisuse),
                     "alias" => report.add(*span, Message::AliasDeclaration),
                     name => {
                         let name = format!("$.{name}");

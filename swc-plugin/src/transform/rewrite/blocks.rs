@@ -3,18 +3,15 @@
 use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 
-use super::deep::lift_deep_binds;
-use super::Rewriter;
+use super::returns::map_returns;
+use super::{Block, Body, Rewriter};
 use crate::transform::analysis::bindings::{Kit, KitName};
 use crate::transform::analysis::sites::CallId;
 use crate::transform::analysis::usage::Form;
-use crate::transform::context::Block;
 use crate::transform::imports::Helper;
-use crate::transform::lift::lifter::BlockBinds;
-use crate::transform::lift::statements::lift_binds;
 use crate::transform::syntax::build as b;
 use crate::transform::syntax::comments::{inherit_comments, mark_pure};
-use crate::transform::syntax::shapes::{span_of, unwrap_mut, InlineFunction};
+use crate::transform::syntax::shapes::{span_of, unwrap, unwrap_mut, InlineFunction};
 
 pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -> Expr {
     let (kit, form, span) = (&callee.kit, callee.form, call.span);
@@ -36,12 +33,12 @@ pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -
     }
     let (helper, mut parts) = match (form, &kit.family) {
         (_, Some(family)) => {
-            function.drop_star();
             let (is_async, is_deep) = (function.is_async(), kit.is_deep && binds > 0);
-            let block = BlockBinds { kit: kit.clone(), run: variable, is_async, is_twin: false };
+            if function.drop_star() && is_async {
+                map_returns(&mut function, awaited_if_guarded);
+            }
             if binds > 0 {
-                let lift = if is_deep && !is_async { lift_deep_binds } else { lift_binds };
-                lift(&mut function, rw.file, block);
+                rw.add_body(Body { kit: kit.clone(), run: variable, is_async });
             }
             let helper = match (is_deep, is_async) {
                 (false, false) => Helper::Block,
@@ -66,6 +63,14 @@ pub fn rewrite_block(rw: &mut Rewriter, call: &mut CallExpr, callee: &KitName) -
         made
     } else {
         mark_pure(made)
+    }
+}
+
+/// An async generator waits for what it returns, before any `catch` or clean-up.
+fn awaited_if_guarded(value: Expr, is_guarded: bool) -> Expr {
+    match is_guarded && !unwrap(&value).is_await_expr() {
+        true => AwaitExpr { span: value.span(), arg: value.into() }.into(),
+        false => value,
     }
 }
 

@@ -2,34 +2,98 @@
 //! the rule for each form.
 
 mod blocks;
-mod deep;
+mod callbacks;
+mod edits;
+pub mod marks;
 mod monadic;
+mod returns;
 mod threading;
 
 use std::mem::replace;
 
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span, SyntaxContext, DUMMY_SP};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::analysis::bindings::{Kit, Remainder};
 use super::analysis::sites::CallId;
 use super::analysis::usage::Form;
-use super::context::{Block, FileContext, Frame};
+use super::context::FileContext;
 use super::syntax::build as b;
 use super::syntax::children::{is_erased, skip_what_never_runs};
 use super::syntax::comments::erase_statements;
 use super::syntax::lowered::is_lowered_using;
 use super::syntax::shapes::*;
 use blocks::{open_statement_block, rewrite_block};
-use monadic::{detach_state_read, rewrite_monadic_call, rewrite_yield};
+use callbacks::rewrite_array_call;
+use edits::rewrite_edit;
+use monadic::{
+    detach_state_read, rewrite_monadic_call, rewrite_signal, rewrite_super_key, rewrite_yield,
+};
 use threading::{rewrite_bound, rewrite_state, rewrite_threaded_call};
 
+/// A function whose binds are yet to be written as statements: a block's, or an array callback.
+#[derive(Clone)]
+pub struct Body {
+    pub kit: Kit,
+    /// The variable that has the run cell. The temporaries share its syntax context.
+    pub run: Ident,
+    pub is_async: bool,
+}
+
+/// By the syntax context of each one's run cell.
+pub type Bodies = FxHashMap<SyntaxContext, Body>;
+
+#[derive(Clone)]
+pub struct Block {
+    pub kit: Kit,
+    /// The variable that has the state, or a `stateT` block's run cell.
+    pub variable: Ident,
+    /// Code before this position is outside the block, wherever SWC has moved it.
+    pub start: BytePos,
+}
+
+impl Block {
+    pub fn new(kit: &Kit, variable: Ident) -> Self {
+        Self { kit: kit.clone(), variable, start: BytePos::DUMMY }
+    }
+}
+
+/// The function that is being visited.
+#[derive(Default)]
+pub struct Place {
+    /// The block whose own function, or array callback, this is.
+    pub block: Option<Block>,
+    pub is_async: bool,
+    /// How many expressions run an action.
+    pub binds: usize,
+    /// The variables to declare at its top.
+    variables: Vec<Ident>,
+}
+
+impl Place {
+    /// The run cell, in a `stateT` block's own function.
+    pub fn run(&self) -> Option<&Ident> {
+        self.block.as_ref().filter(|block| block.kit.is_monadic()).map(|block| &block.variable)
+    }
+}
+
+/// Rewrites every form, and gives the functions that bind.
+pub fn rewrite(program: &mut Program, file: &mut FileContext) -> Bodies {
+    let (bodies, blocks, place) = Default::default();
+    let mut rw =
+        Rewriter { file, bodies, blocks, place, inferred_name: None, statement_call: None };
+    program.visit_mut_with(&mut rw);
+    rw.bodies
+}
+
 pub struct Rewriter<'a, 'file> {
+    bodies: Bodies,
     pub file: &'a mut FileContext<'file>,
     pub blocks: Vec<Block>,
-    pub frame: Frame,
+    pub place: Place,
     /// The call about to be visited, and the name that a function would take in its place.
     pub inferred_name: Option<(CallId, Atom)>,
     /// The call that is the latest expression statement, whose value nothing reads.
@@ -44,15 +108,16 @@ enum List {
     Case,
 }
 
-impl<'a, 'file> Rewriter<'a, 'file> {
-    pub fn new(file: &'a mut FileContext<'file>) -> Self {
-        Self {
-            file,
-            blocks: Vec::new(),
-            frame: Frame::default(),
-            inferred_name: None,
-            statement_call: None,
-        }
+impl Rewriter<'_, '_> {
+    pub fn add_body(&mut self, body: Body) {
+        self.bodies.insert(body.run.ctxt, body);
+    }
+
+    /// A variable for an expression to keep a value in.
+    pub fn new_variable(&mut self, stem: &str) -> Ident {
+        let name = self.file.names.unique(stem);
+        self.place.variables.push(name.clone());
+        name
     }
 
     /// The variable of the nearest open block of `kit` around `usage`.
@@ -67,22 +132,29 @@ impl<'a, 'file> Rewriter<'a, 'file> {
         node
     }
 
-    /// Visits a block's own function, and gives its frame.
-    pub fn visit_block_function(&mut self, function: &mut InlineFunction, block: Block) -> Frame {
-        let frame = Frame { block: Some(block.clone()), is_async: function.is_async(), binds: 0 };
+    /// Visits a block's own function, or an array callback in it.
+    pub fn visit_block_function(&mut self, function: &mut InlineFunction, block: Block) -> Place {
+        let place =
+            Place { block: Some(block.clone()), is_async: function.is_async(), ..Place::default() };
         self.blocks.push(block);
-        let frame = self.in_frame(frame, |rw| match function {
+        let place = self.in_place(place, |rw| match function {
             InlineFunction::Arrow(it) => it.visit_mut_children_with(rw),
             InlineFunction::Function(it) => it.function.visit_mut_children_with(rw),
         });
         self.blocks.pop();
-        frame
+        let variables: Vec<_> =
+            place.variables.iter().map(|it| b::declarator(it.clone(), None)).collect();
+        if let Some(body) = (!variables.is_empty()).then(|| function.braced_body()).flatten() {
+            let declaration = b::declaration(DUMMY_SP, VarDeclKind::Let, variables);
+            body.stmts.insert(directive_count(&body.stmts), declaration.into());
+        }
+        place
     }
 
-    fn in_frame(&mut self, frame: Frame, visit: impl FnOnce(&mut Self)) -> Frame {
-        let outer = replace(&mut self.frame, frame);
+    fn in_place(&mut self, place: Place, visit: impl FnOnce(&mut Self)) -> Place {
+        let outer = replace(&mut self.place, place);
         visit(self);
-        replace(&mut self.frame, outer)
+        replace(&mut self.place, outer)
     }
 
     /// Rewrites `node` if it is a form, and says whether it was one.
@@ -90,12 +162,17 @@ impl<'a, 'file> Rewriter<'a, 'file> {
         if rewrite_threaded_call(self, node) {
             return true;
         }
-        let replacement = match node {
+        let is_in_block = self.place.run().is_some();
+        let early = is_in_block
+            .then(|| rewrite_edit(self, node).or_else(|| rewrite_array_call(self, node)));
+        let replacement = early.flatten().or_else(|| match node {
             Expr::Call(call) => self.rewrite_call(call),
-            Expr::Member(member) => rewrite_state(self, member).map(Expr::from),
+            Expr::Member(it) => {
+                rewrite_signal(self, it).or_else(|| rewrite_state(self, it).map(Expr::from))
+            }
             Expr::Yield(node) => rewrite_yield(self, node),
             _ => None,
-        };
+        });
         replacement.map(|replacement| *node = replacement).is_some()
     }
 
@@ -193,6 +270,10 @@ impl VisitMut for Rewriter<'_, '_> {
         }
     }
 
+    fn visit_mut_super_prop(&mut self, node: &mut SuperProp) {
+        node.as_mut_computed().into_iter().for_each(|key| rewrite_super_key(self, &mut key.expr));
+    }
+
     fn visit_mut_expr_stmt(&mut self, node: &mut ExprStmt) {
         self.statement_call = unwrap(&node.expr).as_call().map(CallId::of);
         node.expr.visit_mut_with(self);
@@ -268,10 +349,10 @@ impl VisitMut for Rewriter<'_, '_> {
         self.visit_statements(&mut node.cons, List::Case);
     }
 
-    // Only a `yield` asks which function it is in, so the kinds that cannot hold one need no frame.
+    // Only a `yield` asks which function it is in, so the kinds that cannot have one need no place.
     fn visit_mut_function(&mut self, node: &mut Function) {
         node.decorators.visit_mut_with(self);
-        self.in_frame(Frame::default(), |rw| {
+        self.in_place(Place::default(), |rw| {
             node.params.visit_mut_with(rw);
             node.body.visit_mut_with(rw);
         });

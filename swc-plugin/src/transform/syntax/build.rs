@@ -35,9 +35,18 @@ pub fn undefined() -> Expr {
     *Expr::undefined(DUMMY_SP)
 }
 
+pub fn sequence(first: Expr, second: Expr) -> Expr {
+    SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), second.into()] }.into()
+}
+
+pub fn array(elements: Vec<Expr>) -> Expr {
+    ArrayLit { span: DUMMY_SP, elems: elements.into_iter().map(|it| Some(it.into())).collect() }
+        .into()
+}
+
 /// `(0, value)`: drops the `this` of a member and the inferred name of a function.
 pub fn detached(value: Expr) -> Expr {
-    SeqExpr { span: DUMMY_SP, exprs: vec![0.0.into(), value.into()] }.into()
+    sequence(0.0.into(), value)
 }
 
 /// Keeps an optional chain from running on into whatever is written after it.

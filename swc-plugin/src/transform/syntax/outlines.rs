@@ -5,7 +5,10 @@ use swc_core::atoms::Atom;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
-use super::shapes::{callee_of, member_name, span_of, this_count, unwrap};
+use super::shapes::{
+    callee_of, directive_count, member_name, span_of, string_value, this_count, unwrap,
+};
+use crate::version::{Body, Braced};
 
 /// A name and the member names after it.
 #[derive(Clone)]
@@ -40,6 +43,8 @@ pub struct FunctionOutline {
     pub is_arrow: bool,
     pub is_async: bool,
     pub is_generator: bool,
+    /// A directive at its top that Next.js would act on.
+    pub server_directive: Option<Span>,
 }
 
 impl FunctionOutline {
@@ -53,6 +58,10 @@ impl FunctionOutline {
                 is_arrow: true,
                 is_async: it.is_async,
                 is_generator: false,
+                server_directive: match &*it.body {
+                    Braced(body) => server_directive(body),
+                    _ => None,
+                },
             }),
             Expr::Fn(it) => Some(Self {
                 span: it.function.span,
@@ -61,10 +70,17 @@ impl FunctionOutline {
                 is_arrow: false,
                 is_async: it.function.is_async,
                 is_generator: it.function.is_generator,
+                server_directive: it.function.body.as_ref().and_then(server_directive),
             }),
             _ => None,
         }
     }
+}
+
+fn server_directive(Body { stmts, .. }: &Body) -> Option<Span> {
+    let directives = stmts[..directive_count(stmts)].iter().filter_map(Stmt::as_expr);
+    let mut texts = directives.filter_map(|it| Some((it.span, string_value(&it.expr)?)));
+    texts.find(|(_, text)| *text == "use server" || text.starts_with("use cache")).map(|it| it.0)
 }
 
 pub struct ArgumentOutline {

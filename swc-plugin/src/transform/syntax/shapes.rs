@@ -3,6 +3,9 @@
 use swc_core::common::{util::take::Take, Span, Spanned};
 use swc_core::ecma::ast::*;
 
+use super::build as b;
+use crate::version::{ArrowBody, Body, Braced};
+
 /// A pattern for parentheses and type syntax, as variants of `$enum`, that binds their operand.
 macro_rules! wrapper {
     ($enum:ident, $operand:ident) => {
@@ -81,6 +84,32 @@ pub fn call_parts(node: &mut Expr) -> Option<(&mut Expr, &mut Vec<ExprOrSpread>)
     }
 }
 
+/// What a part of an optional chain is applied to, and its arguments if it is a call.
+pub type Part<'a> = (&'a mut Expr, Option<&'a mut Vec<ExprOrSpread>>);
+
+pub fn parts_of(part: &mut OptChainExpr) -> Option<Part<'_>> {
+    match &mut *part.base {
+        OptChainBase::Member(member) => Some((&mut member.obj, None)),
+        OptChainBase::Call(call) => Some((&mut call.callee, Some(&mut call.args))),
+        _ => None,
+    }
+}
+
+/// Makes a part of an optional chain a plain member or call, and says whether it could.
+pub fn make_plain(node: &mut Expr) -> bool {
+    match node.as_mut_opt_chain().map(|part| &mut *part.base) {
+        Some(OptChainBase::Member(member)) => *node = member.take().into(),
+        Some(OptChainBase::Call(call)) => *node = CallExpr::from(call.take()).into(),
+        _ => return false,
+    }
+    true
+}
+
+/// The `name` of `object.name`.
+pub fn plain_member_name(node: &Expr) -> Option<&str> {
+    Some(&node.as_member()?.prop.as_ident()?.sym)
+}
+
 pub fn is_plain_member(node: &Expr) -> bool {
     matches!(node, Expr::Member(_) | Expr::SuperProp(_))
 }
@@ -115,7 +144,7 @@ pub fn is_string(node: &Expr) -> bool {
     matches!(unwrap(node), Expr::Lit(Lit::Str(_)))
 }
 
-fn string_value(node: &Expr) -> Option<&str> {
+pub fn string_value(node: &Expr) -> Option<&str> {
     unwrap(node).as_lit()?.as_str()?.value.as_str()
 }
 
@@ -235,13 +264,29 @@ impl InlineFunction {
         }
     }
 
-    /// Each `yield*` has become a bind, and the annotation described the generator.
-    pub fn drop_star(&mut self) {
-        if let Self::Function(FnExpr { function, .. }) = self {
-            if std::mem::take(&mut function.is_generator) {
-                function.return_type = None;
-            }
+    /// Each `yield*` has become a bind, and the annotation described the generator. Says whether it
+    /// was one.
+    pub fn drop_star(&mut self) -> bool {
+        let Self::Function(FnExpr { function, .. }) = self else { return false };
+        if function.is_generator {
+            function.return_type = None;
         }
+        std::mem::take(&mut function.is_generator)
+    }
+
+    /// The function's statements. An arrow that has none is given a `return`.
+    pub fn braced_body(&mut self) -> Option<&mut Body> {
+        let arrow = match self {
+            Self::Function(it) => return it.function.body.as_mut(),
+            Self::Arrow(arrow) => arrow,
+        };
+        if let ArrowBody::Expr(value) = &mut *arrow.body {
+            let mut body = Body::default();
+            body.stmts.push(b::return_statement(span_of(value), Some(*value.take())));
+            *arrow.body = Braced(body);
+        }
+        let Braced(body) = &mut *arrow.body else { return None };
+        Some(body)
     }
 
     pub fn add_first_parameter(&mut self, name: Ident) {
