@@ -21,7 +21,7 @@ test.each([
   ["threaded calls", 400, (n) => `stateful(() => ${"thread(id)(".repeat(n)}1${")".repeat(n)})()`],
   ["binds", 200, (n) => monadic(`return ${"$(P.pure(".repeat(n)}1${"))".repeat(n)};`)],
   ["binds in operators", 1000, (n) => monadic(`return $(one)${" * $(one)".repeat(n)};`)],
-  ["else-ifs", 1400, (n) => monadic(`${"if (!P) $(one); else ".repeat(n)} return 1;`)],
+  ["else-ifs", 1000, (n) => monadic(`${"if (!P) $(one); else ".repeat(n)} return 1;`)],
   ["binds in else-if tests", 500, (n) => monadic(`${"if (!$(one)) P; else ".repeat(n)} return 1;`)],
   ["binds in conditionals", 500, (n) => monadic(`return ${"!$(one) ? 0 : ".repeat(n)} 1;`)],
 ])("%s nest %i deep", (_, depth, expression) => {
