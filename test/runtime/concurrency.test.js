@@ -49,8 +49,8 @@ describe("with fake timers", () => {
     await expect(App.all([add("a"), add("b")]).run([])).rejects.toThrow("pass { merge }");
   });
 
-  test("a failure in all stops the others, waits for them, and keeps what had ended", async () => {
-    const slow = add("stopped")
+  test("a failure in all cancels the others, waits for them, and keeps what had ended", async () => {
+    const slow = add("cancelled")
       .flatMap(() => sleep(99))
       .ensuring(sleep(5));
     const all = App.all([add("done"), slow, after(10, App.fail("no"))], { merge });
@@ -70,7 +70,7 @@ describe("with fake timers", () => {
     expect(await finish(patient.exec([]))).toEqual({ result: ok(["a"]), at: 5 });
   });
 
-  test("retry goes back, waits, and gives up", async () => {
+  test("retry rolls back, waits, and gives up", async () => {
     let tries = 0;
     const flaky = add("try").flatMap(() => (++tries < 4 ? App.fail(tries) : App.pure()));
     const run = (options) => ((tries = 0), finish(flaky.retry(options).exec([])));
@@ -91,7 +91,7 @@ describe("with fake timers", () => {
     await expect(App.fromPromise(reject).run(0)).rejects.toBe("down");
   });
 
-  test.each([App, StateT.promise()])("a signal stops a run past every handler", async (F) => {
+  test.each([App, StateT.promise()])("a signal cancels a run past every handler", async (F) => {
     const { stateT, $ } = defineStateT(F);
     const log = [];
     const waiting = stateT(async () => {
@@ -135,7 +135,7 @@ describe("with fake timers", () => {
     };
   });
 
-  test("on any schedule, each clean-up runs once, no stopped work is kept, and nothing is left", async () => {
+  test("on any schedule, each clean-up runs once, no cancelled work is kept, and nothing is left", async () => {
     const endings = new Set();
     const onLostError = (thrown) => expect(thrown).toBeInstanceOf(SyntaxError);
     const property = fc.asyncProperty(tree, fc.option(fc.nat(15)), async (root, abortAt) => {

@@ -58,6 +58,8 @@ async function executeAsync(
   if (!signal) return driveAsync(run, step, finish);
   try {
     return await driveAsync(run, step, finish);
+  } catch (thrown) {
+    throw scope!.cancellation?.explains(thrown) ? scope!.cancellation.reason : thrown;
   } finally {
     unfollow(signal, scope!);
   }

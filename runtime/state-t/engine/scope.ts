@@ -16,8 +16,9 @@ export class Cancellation {
 
   /** Whether an exception only says that this happened, as one from an aborted `fetch` does. */
   explains(thrown: unknown): boolean {
+    if (!this.made) return false;
     const { name, cause } = Object(thrown) as Partial<Error>;
-    return !!this.made && (name === "AbortError" && cause ? cause : thrown) === this.made.reason;
+    return thrown === this.made.reason || (name === "AbortError" && cause === this.made.reason);
   }
 }
 

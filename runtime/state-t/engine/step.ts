@@ -84,6 +84,7 @@ class Widened implements Step {
       return inner.failed ? run.failAs(inner) : value;
     } finally {
       run.state = inner.state;
+      if (inner.cleanUpException) run.cleanUpException = inner.cleanUpException;
     }
   }
 

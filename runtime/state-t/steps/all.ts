@@ -56,8 +56,11 @@ class Gathering extends Fork {
   protected conclude(): unknown {
     const { run, branches, mishap } = this;
     const isComplete = branches.every((branch) => branch.succeeded);
-    if (isComplete || mishap) this.joinStates(isComplete);
-    this.throwForCleanUps("all", mishap);
+    try {
+      if (isComplete || mishap) this.joinStates(isComplete);
+    } finally {
+      this.throwForCleanUps("all", mishap);
+    }
     if (isComplete) return branches.map((branch) => branch.value);
     return mishap ? mishap.passOn(run) : void run.isCutShort();
   }

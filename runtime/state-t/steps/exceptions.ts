@@ -128,6 +128,8 @@ export class Uninterruptible implements Step {
   start(run: Run): unknown {
     const { scope } = run;
     if (scope === undefined || scope.cancellation) return run.enter(this.inner);
+    // Nothing within it gives way to timers, so a loop of these must do so here.
+    if (run.mustNotStart(this)) return undefined;
     run.scope = undefined;
     return run.guard(covering(run, this.inner), restore, restoreAndThrow, scope, undefined);
   }

@@ -30,6 +30,10 @@ class Loan extends Fork {
   /** Settles the callback's promise, for each call, in the order of `branches`. */
   private readonly replies: { resolve: Callable; reject: Callable }[] = [];
   private readonly rejections = new Set<unknown>();
+  /** The calls that ended in a clean-up's exception, which a library that retries would hide. */
+  private readonly untidy: Branch[] = [];
+  /** Whether the library's promise settled while a call was still running. */
+  private wasAbandoned = false;
   /** How the library's promise settled. */
   private closing: { readonly rejected: boolean; readonly thrown?: unknown } | undefined;
 
@@ -42,12 +46,16 @@ class Loan extends Fork {
 
   protected open(): void {
     const { open, use } = this.within;
-    const callback = (resource: unknown): Promise<unknown> =>
-      new Promise((resolve, reject) => {
+    const callback = (resource: unknown): Promise<unknown> => {
+      const reply = new Promise((resolve, reject) => {
         if (this.closing) refuse("within", "the callback was called after `open` had ended");
         this.replies.push({ resolve, reject });
         this.launch(new Settled(new ResultOf("within's use", use, resource)));
       });
+      // `within` reports the ending itself, so a library that ignores it must not end the process.
+      if (!this.closing) reply.catch(() => {});
+      return reply;
+    };
     void new Promise((resolve) => resolve(open(callback))).then(
       () => this.close({ rejected: false }),
       (thrown: unknown) => this.close({ rejected: true, thrown }),
@@ -64,6 +72,7 @@ class Loan extends Fork {
   protected onEnd(branch: Branch): void {
     const { resolve, reject } = this.replies[this.branches.indexOf(branch)]!;
     if (this.closing) {
+      this.wasAbandoned = true;
       this.discard(branch);
       // Nothing may be listening any longer, and a rejection would then be an unhandled one.
       resolve(undefined);
@@ -74,20 +83,25 @@ class Loan extends Fork {
       const rejection = rejectionFor(branch);
       this.rejections.add(rejection);
       reject(rejection);
+      if (branch.threw && branch.run.isFromCleanUp(branch.value)) this.untidy.push(branch);
     }
   }
 
   protected conclude(): unknown {
-    const { run } = this;
+    const { run, wasAbandoned } = this;
     const { rejected, thrown } = this.closing!;
     const last = this.branches.at(-1);
-    const wasAbandoned = last?.cancellation !== undefined && !run.isCancelled();
+    for (const branch of this.untidy) {
+      if (branch !== last || wasAbandoned) run.reportLost(branch.value);
+    }
     this.throwForCleanUps("within", undefined);
     if (rejected && (!last || last.succeeded || wasAbandoned)) {
       const { toError } = this.within;
       if (toError && !run.scope?.cancellation?.explains(thrown)) return run.fail(toError(thrown));
       throw thrown;
     }
+    // A library that was given the signal may give up in its own way.
+    if ((!last || wasAbandoned) && run.isCutShort()) return undefined;
     if (!last) refuse("within", "`open` never called its callback");
     if (wasAbandoned) refuse("within", "`open` ended before its callback did; return its promise");
     // The roll-back itself has failed.
