@@ -8,3 +8,4 @@ export {
   supplier,
   withState,
 } from "./kits/threading.js";
+export type { Editable } from "./kits/editable.js";

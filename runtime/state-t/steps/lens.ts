@@ -6,7 +6,7 @@ import type { Lens } from "../types/family.js";
 /** One level of a `zoom`. */
 export type Part = PropertyKey | Lens<unknown, unknown>;
 
-const isKey = (part: unknown): part is PropertyKey =>
+export const isKey = (part: unknown): part is PropertyKey =>
   typeof part === "string" || typeof part === "number" || typeof part === "symbol";
 
 /** The levels that were given, outermost first. */

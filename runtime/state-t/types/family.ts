@@ -74,6 +74,14 @@ export type PathIn<S, Path> = Path extends readonly [infer Key, ...infer Rest]
     : readonly [keyof S, ...Rest]
   : readonly [];
 
+type Literal = "" | 0 | true | { [key: string]: Literal } | [Literal] | Literal[];
+
+/**
+ * Always `never` in the end. While `T` is being inferred it is {@link Literal}, which keeps tsc
+ * from widening the result of `() => "red"` to a string before it knows what is wanted.
+ */
+type KeepLiterals<T> = { hint: Literal }[T extends { "~never": never } ? "hint" : never];
+
 /**
  * The makers of actions for one type of state and one base. Every action has the errors `E`, and
  * may add any of `Extra`: none by default, and all in an {@link OpenFamily}.
@@ -199,21 +207,21 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
   local<Key extends keyof S, A, F = never>(
     this: void,
     key: Key,
-    change: (part: S[Key]) => S[Key],
+    change: (part: S[Key]) => S[Key] | KeepLiterals<Key>,
     action: Bindable<S, A, E | (F & Extra), K>,
   ): Action<S, A, E | (F & Extra), K>;
   /** The same, for a part within a part: `Page.local(["style", "indent"], (n) => n + 1, list)`. */
   local<const Path extends readonly [PropertyKey, ...PropertyKey[]], A, F = never>(
     this: void,
     path: Path & NoInfer<PathIn<S, Path>>,
-    change: (part: NoInfer<PartAt<S, Path>>) => NoInfer<PartAt<S, Path>>,
+    change: (part: NoInfer<PartAt<S, Path>>) => NoInfer<PartAt<S, Path>> | KeepLiterals<Path>,
     action: Bindable<S, A, E | (F & Extra), K>,
   ): Action<S, A, E | (F & Extra), K>;
   /** The same, for the part that a lens reads and replaces: `Pair.local(first, (n) => n + 1, show)`. */
   local<T, A, F = never>(
     this: void,
     lens: Lens<S, T>,
-    change: (part: T) => T,
+    change: (part: NoInfer<T>) => NoInfer<T> | KeepLiterals<T>,
     action: Bindable<S, A, E | (F & Extra), K>,
   ): Action<S, A, E | (F & Extra), K>;
   /**
