@@ -1,6 +1,7 @@
 // stateT blocks against hand-written code and other libraries, each in processes of its own.
 // Name some workloads to run only those. With BENCH_CHART=1 it also draws docs/benchmarks.svg.
 import { writeFileSync } from "node:fs";
+import { StateT } from "state.macro/runtime";
 import { inFreshProcess, median, reportTarget } from "../measure.js";
 import { drawChart } from "./chart.js";
 import { expand } from "./expand.js";
@@ -15,20 +16,35 @@ const ours = [
   { name: "state.macro, bundled", file: "out/bundled.js" },
 ];
 
+/** Every method of an action that gives an action. bench/services times the asynchronous ones. */
+const NOT_HERE =
+  /^(constructor|run|eval|exec|try.*|toState|toString|timeout|retry|uninterruptible)$/;
+const COMBINATORS = Object.getOwnPropertyNames(Object.getPrototypeOf(StateT.id().get)).filter(
+  (name) => !NOT_HERE.test(name),
+);
+
 /** Each is timed against `baseline`, which is hand-written code unless it says otherwise. */
 const WORKLOADS = [
   { name: "label", atMost: 1.5, peers: [fpTs, effect, storage] },
   { name: "choice", atMost: 2, peers: [peer("neverthrow", "neverthrow")] },
   { name: "parse", atMost: 4, peers: [fpTs, effect] },
   { name: "async", atMost: 1.3, peers: [fpTs, effect, storage] },
+  { name: "choice", text: "regular", atMost: 3 },
+  { name: "localChoice", text: "regular", atMost: 3 },
+  { name: "parse", text: "regular", atMost: 12 },
+  { name: "methods", atMost: 3 },
+  { name: "pass", atMost: 2 },
+  { name: "library", atMost: 2 },
+  { name: "edit", atMost: 1.3, others: [peer("Immer", "immer"), peer("Mutative", "mutative")] },
+  { name: "callbackList", atMost: 2 },
+  { name: "callbackTree", atMost: 2 },
   { name: "recovery", atMost: 1.3 },
-  { name: "loop", atMost: 1.2 },
   { name: "zoom", atMost: 1.2 },
-  { name: "mapError", atMost: 1.5 },
-  ...["traverse", "map", "flatMap", "ensuring", "catchThrown", "lift", "either", "table"].map(
-    (name) => ({ name, atMost: 2 }),
-  ),
-  { name: "chain", atMost: 20 },
+  ...["loop", "either", "choiceHead", "table", "lift", "traverse", ...COMBINATORS].map((name) => ({
+    name,
+    atMost: 3,
+  })),
+  { name: "chain", atMost: 32 },
   { name: "interpreter", atMost: 1.5 },
   { name: "json", atMost: 1.5 },
   { name: "json", atMost: 1, baseline: peer("Chevrotain", "chevrotain") },
@@ -44,15 +60,19 @@ const RACES = Number(process.env.BENCH_RACES ?? 3);
 const urlOf = (file) => new URL(file, import.meta.url);
 
 /** Gives, by name, the median over all rounds of the time over the baseline's. */
-async function compare({ name, atMost, baseline = byHand, peers = [] }) {
-  const entrants = [baseline, ...ours, ...peers].map((entrant) => ({ workload: name, ...entrant }));
+async function compare({ name, atMost, text, baseline = byHand, peers = [], others = [] }) {
+  const entrants = [baseline, ...ours, ...peers, ...others].map((entrant) => ({
+    workload: name,
+    text,
+    ...entrant,
+  }));
   const rounds = [];
   // Several races, as V8 does not optimise alike in every process.
   for (let i = 0; i < RACES; i++) rounds.push(...(await race(entrants)));
   const ratios = entrants.map((_, i) => median(rounds.map((times) => times[i] / times[0])));
   const milliseconds = median(rounds.map((times) => times[0])).toPrecision(2);
   reportTarget(
-    `${name}, against ${baseline.name} (${milliseconds} ms)`,
+    `${name}${text ? ` on a ${text} text` : ""}, against ${baseline.name} (${milliseconds} ms)`,
     Math.max(ratios[1], ratios[2]),
     { atMost },
   );

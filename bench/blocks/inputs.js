@@ -20,7 +20,12 @@ function buildItems(length) {
 const leaves = 65_536;
 export const tree = buildTree(leaves);
 // Through a buffer, so that the text is flat, like one read from a file.
-export const text = Buffer.from(buildItems(25_000)).toString();
+const flat = (string) => Buffer.from(string).toString();
+/** On a regular text the processor predicts every branch, so any overhead shows far more. */
+export const text = flat(
+  process.env.BENCH_TEXT === "regular" ? "(1a (a1) 1)a".repeat(2000) : buildItems(25_000),
+);
+export const formula = flat(Array(1500).fill("(1+2*3-4)*2").join("+"));
 export const steps = 50_000;
 
 export const numbers = Array.from({ length: 20_000 }, (_, index) => index % 7);
@@ -33,6 +38,30 @@ export const guest = `
   (set leaf (fn n (try (if n n (throw n)) error (do (set caught (+ caught 1)) error))))
   (set fib (fn n (if (< n 2) (leaf n) (+ (fib (- n 1)) (fib (- n 2))))))
   (fib 18)`;
+
+/** A syntax tree whose nodes have 0 to 3 children. */
+function buildSyntax(size) {
+  const count = Math.min(size - 1, 1 + randomBelow(3));
+  const kids = Array.from({ length: count }, (_, i) =>
+    buildSyntax(Math.floor((size - 1 + i) / count)),
+  );
+  return { name: "abc"[randomBelow(3)], kids };
+}
+export const syntaxSize = 20_000;
+export const syntax = buildSyntax(syntaxSize);
+
+export const board = {
+  turn: "red",
+  players: { red: { gold: 0, bag: [], moves: 0 }, blue: { gold: 0, bag: [], moves: 0 } },
+  cells: Array.from({ length: 3 }, () =>
+    Array.from({ length: 3 }, () => ({ owner: null, troops: 0 })),
+  ),
+};
+export const moves = Array.from({ length: 2000 }, (_, i) => [
+  i & 1 ? "red" : "blue",
+  i % 3,
+  (i >> 1) % 3,
+]);
 
 const sum = (list) => list.reduce((total, n) => total + n, 0);
 const total = sum(numbers);
@@ -55,6 +84,26 @@ export const isCorrect = {
   choice: parsed,
   ...{ loop: added, mapError: added, chain: added, map: added, flatMap: added, lift: added },
   ...{ catchThrown: added, either: added, table: added, ensuring: added },
+  ...{
+    andThen: added,
+    zipWith: added,
+    ap: added,
+    flatten: added,
+    onExit: added,
+    choiceHead: added,
+  },
+  ...{ orElse: added, orElseIf: added, recover: added, attempt: added, outcome: added },
+  methods: added,
+  localChoice: parsed,
+  library: is([formula.length, 9000]),
+  pass: ([{ count }, size]) => count === syntaxSize && size === syntaxSize,
+  callbackTree: is([syntaxSize, syntaxSize]),
+  callbackList: ([state, values]) => state === total && sum(values) === given,
+  edit: ({ players, cells }) =>
+    players.red.gold === -moves.length &&
+    players.blue.moves === moves.length / 2 &&
+    sum(cells.flat().map(({ troops }) => troops)) === moves.length &&
+    board.players.red.gold === 0,
   traverse: ([state, values]) => state === total && sum(values) === given,
   zoom: is([{ n: total, other: 0 }, given]),
   recovery: is([numbers.length * 0.75, numbers.length * 0.75]),

@@ -16,9 +16,13 @@ function replyOf(child) {
 export async function race(entrants) {
   const children = [];
   try {
-    for (const { file, workload } of entrants) {
+    for (const { file, workload, text } of entrants) {
       const args = [new URL(file, import.meta.url).href, workload];
-      children.push(fork(new URL("time.js", import.meta.url), args));
+      children.push(
+        fork(new URL("time.js", import.meta.url), args, {
+          env: { ...process.env, BENCH_TEXT: text },
+        }),
+      );
       await replyOf(children.at(-1));
     }
     const results = Array.from({ length: ROUNDS }, () => []);

@@ -9,6 +9,10 @@ const { stateT: service, $: $s } = defineStateT(Service);
 
 const operations = [add, parser((x) => $p(add(x)))];
 
+const same = (n) => n;
+const identity = parser(() => same);
+const adding = parser((x) => add(x));
+
 const blocks = {
   loop: parser(() => {
     let sum = 0;
@@ -40,6 +44,63 @@ const blocks = {
     for (const x of numbers) sum += $p(add(x).catchThrown(() => add(0)));
     return sum;
   }),
+  andThen: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(0).andThen(add(x)));
+    return sum;
+  }),
+  zipWith: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(0).zipWith(add(x), (_, n) => n));
+    return sum;
+  }),
+  ap: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(identity().ap(add(x)));
+    return sum;
+  }),
+  flatten: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(adding(x).flatten());
+    return sum;
+  }),
+  onExit: parser(() => {
+    let sum = 0;
+    for (const x of numbers)
+      sum += $p(add(x).onExit((exit) => (exit.kind === "success" ? undefined : nothing())));
+    return sum;
+  }),
+  orElse: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x || -1).orElse(add(0)));
+    return sum;
+  }),
+  orElseIf: parser(() => {
+    let sum = 0;
+    for (const x of numbers)
+      sum += $p(add(x || -1).orElseIf((error) => error === "negative", add(0)));
+    return sum;
+  }),
+  recover: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x || -1).recover(add(0)));
+    return sum;
+  }),
+  attempt: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).attempt()).value;
+    return sum;
+  }),
+  outcome: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p(add(x).outcome()).value;
+    return sum;
+  }),
+  choiceHead: parser(() => {
+    let sum = 0;
+    for (const x of numbers) sum += $p((x > 0 ? add(x) : add(0)).map((n) => n + 0));
+    return sum;
+  }),
   either: parser(() => {
     let sum = 0;
     for (const x of numbers) sum += $p(x > 0 ? add(x) : add(0));
@@ -55,6 +116,7 @@ const blocks = {
     for (const x of numbers) sum += $p(add($p(Parser.lift(ok(x)))));
     return sum;
   }),
+  callbackList: parser(() => numbers.map((x) => $p(add(x)))),
   traverse: parser(() => $p(Parser.traverse(numbers, (x) => add(x)))),
 };
 

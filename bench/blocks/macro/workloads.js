@@ -1,6 +1,7 @@
 import { defineStateT } from "state.macro";
 import { steps, tree } from "../inputs.js";
 import combinators from "./combinators.js";
+import everyday from "./everyday.js";
 import programs from "./programs.js";
 import { char, Counter, fresh, Parser, step, Task } from "./leaves.js";
 
@@ -50,5 +51,6 @@ export default {
   choice: () => choices().run(0).value,
   ...combinators,
   ...programs,
+  ...everyday,
   async: () => repeat().run(0),
 };

@@ -1,5 +1,6 @@
 import { steps, text, tree } from "../inputs.js";
 import combinators from "./by-hand/combinators.js";
+import everyday from "./by-hand/everyday.js";
 import interpret from "./by-hand/interpreter.js";
 import parseJson from "./by-hand/json.js";
 
@@ -55,7 +56,9 @@ export default {
   },
   parse,
   choice: parse,
+  localChoice: parse,
   ...combinators,
+  ...everyday,
   json: parseJson,
   interpreter: interpret,
   async async() {

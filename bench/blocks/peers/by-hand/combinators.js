@@ -19,6 +19,9 @@ async function fetchOne(cell, index) {
 const operations = [add, (cell, x) => add(cell, x)];
 const ok = (value) => ({ ok: true, value });
 function nothing() {}
+const same = (n) => n;
+const identity = () => same;
+const adding = (x) => (cell) => add(cell, x);
 
 const twins = {
   loop() {
@@ -94,6 +97,79 @@ const twins = {
     }
     return [cell.state, sum];
   },
+  ap() {
+    const cell = fresh(0);
+    let sum = 0;
+    for (const x of numbers) {
+      const f = identity();
+      if (cell.failed) return;
+      const n = add(cell, x);
+      if (cell.failed) return;
+      sum += f(n);
+    }
+    return [cell.state, sum];
+  },
+  flatten() {
+    const cell = fresh(0);
+    let sum = 0;
+    for (const x of numbers) {
+      const next = adding(x);
+      if (cell.failed) return;
+      const n = next(cell);
+      if (cell.failed) return;
+      sum += n;
+    }
+    return [cell.state, sum];
+  },
+  onExit() {
+    const cell = fresh(0);
+    let sum = 0;
+    for (const x of numbers) {
+      let succeeded = false;
+      try {
+        const n = add(cell, x);
+        if (cell.failed) return;
+        succeeded = true;
+        sum += n;
+      } finally {
+        if (!succeeded) nothing();
+      }
+    }
+    return [cell.state, sum];
+  },
+  orElse() {
+    const cell = fresh(0);
+    let sum = 0;
+    for (const x of numbers) {
+      const start = cell.state;
+      let n = add(cell, x || -1);
+      if (cell.failed) {
+        cell.failed = false;
+        cell.state = start;
+        n = add(cell, 0);
+      }
+      if (cell.failed) return;
+      sum += n;
+    }
+    return [cell.state, sum];
+  },
+  attempt() {
+    const cell = fresh(0);
+    let sum = 0;
+    for (const x of numbers) {
+      const start = cell.state;
+      const n = add(cell, x);
+      if (!cell.failed) sum += n;
+      else cell.state = start;
+      cell.failed = false;
+    }
+    return [cell.state, sum];
+  },
+  callbackList() {
+    const cell = fresh(0);
+    const values = numbers.map((x) => add(cell, x));
+    return cell.failed ? undefined : [cell.state, values];
+  },
   either() {
     const cell = fresh(0);
     let sum = 0;
@@ -160,4 +236,9 @@ const twins = {
   },
 };
 
-export default { ...twins, chain: twins.flatMap };
+export default {
+  ...twins,
+  ...{ chain: twins.flatMap, andThen: twins.flatMap, zipWith: twins.flatMap },
+  ...{ orElseIf: twins.orElse, recover: twins.orElse, outcome: twins.attempt },
+  choiceHead: twins.either,
+};
