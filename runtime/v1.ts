@@ -7,7 +7,7 @@ import { baseFor, defineBlock } from "./state-t/blocks/block.js";
 import { defineDeepAsyncBlock, defineDeepBlock, runTwin } from "./state-t/blocks/deep.js";
 import { Link } from "./state-t/blocks/link.js";
 import type { Run } from "./state-t/engine/run.js";
-import { shortcutOf } from "./state-t/engine/shortcut.js";
+import type { Shortcut } from "./state-t/engine/shortcut.js";
 import type { Body } from "./state-t/engine/step.js";
 
 export { expectFunction } from "./checks.js";
@@ -49,7 +49,7 @@ export function strings(template: TemplateStringsArray): TemplateStringsArray {
 
 /** The body of a block, for the blocks of its kit to call: `bodyOf(literal)(run, "=")`. */
 export function bodyOf(block: Callable): Body {
-  return shortcutOf(block)!.body;
+  return (block as Callable & { stateT: Shortcut }).stateT.body;
 }
 
 /** A cache for one callee's body: `const cache = link();`, then `cache.direct(run, f)(run, x)`. */

@@ -24,7 +24,7 @@ const till = new Till();
 /** A compiler's pass, written with the family's own members. */
 const visit = stateT((node) => {
   const seen = $(P.gets((state) => state.count));
-  $(P.modify((state) => ({ ...state, count: seen + 1, last: node.name })));
+  $(P.modify(() => ({ count: seen + 1, last: node.name })));
   let size = 1;
   for (const inner of $(P.traverse(node.kids, visit))) size += inner;
   return size;

@@ -23,7 +23,7 @@ export type Yield<S, E, K> = {
   // for every error but a subtype for none, so a subclass stays beside its parent. It is in an
   // intersection because tsc would compare an interface by its type arguments alone.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  readonly "~exact": Exactly<E> | Exactly<any>;
+  readonly "~exact": Exactly<E> | Exactly<any> | Exactly<never>;
 };
 
 /** Every `yield*` that a block of this state, error and base may hold. */

@@ -25,7 +25,7 @@ class Till {
 const till = new Till();
 
 function visit(cell, node) {
-  cell.state = { ...cell.state, count: cell.state.count + 1, last: node.name };
+  cell.state = { count: cell.state.count + 1, last: node.name };
   let size = 1;
   for (const kid of node.kids) size += visit(cell, kid);
   return size;
@@ -101,22 +101,24 @@ const expression = chainLeft(
   ),
 );
 
-/** Each of the three changes makes a state of its own, as each edit does. */
+/**
+ * Each of the three changes makes a state of its own, as each edit does. A spread and then an
+ * assignment takes under half the time of `{ ...player, gold }`.
+ */
 function move(state, who, x, y) {
-  let player = state.players[who];
-  let players = { ...state.players };
-  players[who] = { ...player, gold: player.gold - 2 };
-  state = { ...state, players };
+  state = { ...state };
+  let players = (state.players = { ...state.players });
+  (players[who] = { ...players[who] }).gold -= 2;
 
-  player = state.players[who];
-  players = { ...state.players };
-  players[who] = { ...player, moves: player.moves + 1 };
-  state = { ...state, players };
+  state = { ...state };
+  players = state.players = { ...state.players };
+  (players[who] = { ...players[who] }).moves++;
 
-  const cells = state.cells.slice();
+  state = { ...state };
+  const cells = (state.cells = state.cells.slice());
   const row = (cells[y] = cells[y].slice());
-  row[x] = { ...row[x], troops: row[x].troops + 1 };
-  return { ...state, cells };
+  (row[x] = { ...row[x] }).troops += 1;
+  return state;
 }
 
 function runFrom(state, task) {
