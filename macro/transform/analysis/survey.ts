@@ -10,6 +10,7 @@ import {
   type Call,
   isFunction,
   isInlineFunction,
+  isOptionalPart,
   plainMemberName,
   staticName,
   unwrap,
@@ -58,8 +59,8 @@ class Survey {
     finalizers: [],
   };
   readonly #open: BlockUse[] = [];
-  /** The calls of combinators that a bind is given, as in `$(a.map(f).orElse(b))`. */
-  readonly #boundCalls = new Set<t.Node>();
+  /** The calls that only look like an array method's, as in `$(a.map(f).orElse(b))`. */
+  readonly #plainCalls = new Set<t.Node>();
   #place: Place = { implicit: { owner: undefined, blocks: [] }, binds: 0 };
 
   constructor(
@@ -78,6 +79,7 @@ class Survey {
 
   /** Says whether the node was a form, whose children have then been visited. */
   #visitForm(node: t.Node): boolean {
+    this.#noteReference(node);
     switch (node.type) {
       case "Identifier":
       case "JSXIdentifier":
@@ -204,13 +206,25 @@ class Survey {
     return this.uses.misuses.push({ node, id: "callInEditPath" }) > 0;
   }
 
+  /** `delete a?.b` and `(a?.b)()` need the chain whole, so no loop can be taken out of it. */
+  #noteReference(node: t.Node): void {
+    let part: t.Node | undefined;
+    if (node.type === "CallExpression") part = node.callee;
+    else if (node.type === "TaggedTemplateExpression") part = node.tag;
+    else if (node.type === "UnaryExpression" && node.operator === "delete") part = node.argument;
+    for (part &&= unwrap(part); part && isOptionalPart(part); ) {
+      this.#plainCalls.add(part);
+      part = unwrap("callee" in part ? part.callee : part.object);
+    }
+  }
+
   /** An arrow that an array method calls at once is as good as a part of the block around it. */
   #visitArrayCall(call: Call): boolean {
     const outer = this.#place;
     const { block } = outer;
     const found = block?.kit.family ? arrayCallOf(call) : undefined;
     const fn = found?.callback;
-    if (fn?.type !== "ArrowFunctionExpression" || this.#boundCalls.has(call)) return false;
+    if (fn?.type !== "ArrowFunctionExpression" || this.#plainCalls.has(call)) return false;
     if (this.definitions.givesAction(found!.callee.object)) return false;
     this.visit(found!.callee.object);
     const callbacks = (outer.callbacks ?? 0) + 1;
@@ -242,7 +256,7 @@ class Survey {
     for (let call = operands[0] && unwrap(operands[0]); call?.type === "CallExpression";) {
       const callee = unwrap(call.callee);
       if (!ACTION_METHODS.has(plainMemberName(callee))) break;
-      this.#boundCalls.add(call);
+      this.#plainCalls.add(call);
       call = unwrap((callee as t.MemberExpression).object);
     }
     for (const operand of operands) this.visit(operand);

@@ -30,6 +30,7 @@ function builtIn(name: string, includes: string[], of: Callable, open: Open, fai
     of,
     open,
     fail,
+    makers: undefined,
     [Symbol.toStringTag]: "Base",
   } satisfies Monad;
 }

@@ -8,7 +8,7 @@ import {
   unexpected,
 } from "../../checks.js";
 import { Generate } from "../engine/generator.js";
-import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
+import { expectAsync, expectFails, expectUnwraps, type Makers, type Monad } from "../engine/monad.js";
 import type { Run } from "../engine/run.js";
 import { withShortcut } from "../engine/shortcut.js";
 import { signalOf } from "../engine/signals.js";
@@ -73,49 +73,56 @@ function listOf(operation: string, items: unknown): unknown[] {
 const traversal = (items: unknown, f: unknown): Traverse =>
   new Traverse("traverse", listOf("traverse", items), expectFunction("traverse", f));
 
-/** `traverse` in a bind. Where `f` is a block, its body is called for each item with no action. */
-function traverseNow(run: Run, items: unknown, f: unknown): unknown {
-  const body = run.isDeep() ? undefined : run.blockBodyOf(f);
-  if (body === undefined) return run.driver()(run, traversal(items, f).once());
-  // Each value takes its item's place in the copy.
-  const values = Array.isArray(items) ? [...items] : listOf("traverse", items);
-  for (let index = 0; index < values.length; index++) {
-    values[index] = body(run, values[index], index);
-    if (run.failed) return undefined;
-  }
-  return values;
-}
-
 /** Whether `all` was given actions by name. */
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !(Symbol.iterator in value) && !isThenable(value);
 
+/** With no argument to check, a compiled combinator may call the body in the maker's place. */
+function plainMaker(base: Monad, body: Body): Callable {
+  const maker: Callable = (argument) => new StepAction(base, new CallWithOne(body, argument));
+  return withShortcut(maker, base, body, { compilable: base.async ? "asMember" : "always" });
+}
+
+function callbackMaker(base: Monad, name: "gets" | "modify" | "inspect" | "supply"): Callable {
+  const body = bodies[name];
+  const maker: Callable = (f) =>
+    new StepAction(base, new CallWithOne(body, expectFunction(name, f)));
+  const compilable = name === "gets" || name === "modify" ? "asMember" : "never";
+  return withShortcut(maker, base, body, { compilable });
+}
+
+const liftOver = (base: Monad): Callable => (wrapped) => new StepAction(base, new Lift(base, wrapped));
+const traverseOver = (base: Monad): Callable => (items, f) => new StepAction(base, traversal(items, f));
+
+function sharedMakers(base: Monad): Makers {
+  const open: Body = (run, wrapped) => base.open!(run, wrapped, "lift");
+  const traverse: Body = (run, items, f) => run.driver()(run, traversal(items, f).once());
+  return {
+    pure: plainMaker(base, bodies.pure),
+    fail: base.fail ? plainMaker(base, bodies.fail) : null,
+    gets: callbackMaker(base, "gets"),
+    put: plainMaker(base, bodies.put),
+    modify: callbackMaker(base, "modify"),
+    lift: base.async ? null : withShortcut(liftOver(base), base, open, { compilable: "always" }),
+    traverse: base.async ? null : withShortcut(traverseOver(base), base, traverse),
+  };
+}
+
+type Every<S, E> = Family<S, E, AsyncResultKind>;
+
 /** asyncResult has every member. Over another base, those that do not apply refuse to be called. */
-function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
+function everyMaker<S, E>(base: Monad): Every<S, E> {
   const action = <A, F>(step: Step): Action<S, A, F, AsyncResultKind> => new StepAction(base, step);
-
-  /** With no argument to check, a compiled combinator may call the body in the maker's place. */
-  const maker = (body: Body) =>
-    withShortcut(
-      <A, F>(argument?: unknown) => action<A, F>(new CallWithOne(body, argument)),
-      base,
-      body,
-      {
-        compilable: base.async ? "asMember" : "always",
-      },
-    );
-
-  const callbackMaker = (name: "gets" | "modify" | "inspect" | "supply") =>
-    withShortcut(
-      <A>(f: unknown) => action<A, E>(new CallWithOne(bodies[name], expectFunction(name, f))),
-      base,
-      bodies[name],
-      { compilable: name === "gets" || name === "modify" ? "asMember" : "never" },
-    );
-
-  const lift = <A, F>(wrapped: unknown) => action<A, F>(new Lift(base, wrapped));
-
-  const traverse = <A, F>(items: unknown, f: unknown) => action<A, F>(traversal(items, f));
+  const shared = (base.makers ??= sharedMakers(base));
+  // One function serves every type of state, so only the family's type can say what it takes.
+  const untyped = {
+    ...shared,
+    fail: shared.fail ?? (() => expectFails("fail", base)),
+    lift: shared.lift ?? liftOver(base),
+    traverse: shared.traverse ?? traverseOver(base),
+    inspect: callbackMaker(base, "inspect"),
+    supply: callbackMaker(base, "supply"),
+  };
 
   function stepsOf(operation: string, actions: unknown): Step[] {
     expectAsync(operation, base);
@@ -123,18 +130,9 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
   }
 
   return {
-    pure: maker(bodies.pure),
+    ...(untyped as Pick<Every<S, E>, keyof typeof untyped>),
     from: (f) => action(new From(base, expectFunction("from", f))),
     get: action(new CallWithAny(bodies.get)),
-    gets: callbackMaker("gets"),
-    put: maker(bodies.put),
-    modify: callbackMaker("modify"),
-    lift: base.async
-      ? lift
-      : withShortcut(lift, base, (run, wrapped) => base.open!(run, wrapped, "lift"), {
-          compilable: "always",
-        }),
-    fail: base.fail ? maker(bodies.fail) : () => expectFails("fail", base) as never,
     fromState(given) {
       if (typeof given !== "function") stepOf("fromState", id, given);
       const f = typeof given === "function" ? given : given.toState();
@@ -148,7 +146,6 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
         return action(new Generate(generate, this, args));
       };
     },
-    traverse: base.async ? traverse : withShortcut(traverse, base, traverseNow),
     sequence: <A, F>(actions: unknown) =>
       action<A, F>(new Traverse("sequence", listOf("sequence", actions), (item) => item)),
     tailRec: (seed, f) => action(new TailRec(seed, expectFunction("tailRec", f))),
@@ -182,8 +179,6 @@ function everyMaker<S, E>(base: Monad): Family<S, E, AsyncResultKind> {
       const args = [expectSync("mutate", mutator), expectFunction("mutate's copy", copy)];
       return action(new CallWithAny(bodies.mutate, undefined, ...args));
     },
-    inspect: callbackMaker("inspect"),
-    supply: callbackMaker("supply"),
     fromPromise(begin, toError) {
       expectAsync("fromPromise", base);
       const onRejection = optionalFunction("fromPromise's second argument", toError);

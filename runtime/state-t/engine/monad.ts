@@ -18,7 +18,19 @@ export interface Monad {
   open?(run: Run, wrapped: unknown, operation: string): unknown;
   /** Stands in for `open` in a base that may give many values or carry more. */
   flatMap?(wrapped: unknown, f: Callable): unknown;
+  /** Set by the first family over this base. */
+  makers?: Makers | undefined;
 }
+
+/**
+ * The members that all of a base's families share, so that blocks/members.ts can tell cheaply that
+ * one has not been replaced. `null` stands for one whose work it cannot do over this base.
+ */
+export type Makers = Readonly<Record<keyof typeof NO_MAKERS, Callable | null>>;
+
+export const NO_MAKERS = {
+  pure: null, fail: null, gets: null, put: null, modify: null, lift: null, traverse: null,
+};
 
 export function expectFails(operation: string, base: Monad): void {
   if (!base.fail) refuse(operation, `${base.name} cannot fail; use result`);

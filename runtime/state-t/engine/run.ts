@@ -3,7 +3,7 @@ import { expectFunction } from "../../checks.js";
 import type { Exit } from "../types/exit.js";
 import { drive, driveAsync, driveOnHeap, type Resume } from "./driver.js";
 import { Generating, isGenerator } from "./generator.js";
-import { expectFails, fits, type Monad } from "./monad.js";
+import { expectFails, fits, type Makers, type Monad, NO_MAKERS } from "./monad.js";
 import { type Frame, Pause } from "./pause.js";
 import type { RunV1 } from "./run-v1.js";
 import type { Scope } from "./scope.js";
@@ -70,6 +70,10 @@ export class Run implements RunV1 {
     return (this.madePause ??= new Pause());
   }
 
+  get makers(): Makers {
+    return this.bareBase === undefined ? NO_MAKERS : this.bareBase.makers!;
+  }
+
   // What expanded code calls. run-v1.ts documents these.
 
   bind(action: unknown, operation?: string): unknown {
@@ -85,11 +89,12 @@ export class Run implements RunV1 {
 
   bodyOf(f: unknown, self?: unknown): Body | undefined {
     const shortcut = shortcutOf(f);
-    if (shortcut === undefined || shortcut.compilable === "never") return undefined;
+    if (shortcut === undefined) return undefined;
+    if (shortcut.base === this.bareBase && shortcut.compilable === "always") return bodyFor(shortcut, self);
+    if (shortcut.compilable === "never") return undefined;
     if (shortcut.compilable === "asMember" && self === undefined) return undefined;
     // The other copy of the package has equal bases of its own.
-    const isSame = shortcut.base === this.bareBase || shortcut.base.key === this.bareBase?.key;
-    return isSame ? bodyFor(shortcut, self) : undefined;
+    return shortcut.base.key === this.bareBase?.key ? bodyFor(shortcut, self) : undefined;
   }
 
   blockBodyOf(f: unknown, self?: unknown): Body | undefined {

@@ -48,7 +48,10 @@ export class CallWithAny implements Call {
     if (run.scope !== undefined) return startChecked(run, this);
     const { body, self, args } = this;
     // A spread costs more than most bodies do, and V8 does not inline through `call`.
-    return self === undefined && args.length === 0 ? body(run) : body.call(self, run, ...args);
+    if (self !== undefined) return body.call(self, run, ...args);
+    if (args.length === 0) return body(run);
+    if (args.length === 2) return body(run, args[0], args[1]);
+    return args.length === 3 ? body(run, args[0], args[1], args[2]) : body(run, ...args);
   }
 
   invoke(run: Run): unknown {

@@ -41,9 +41,9 @@ struct Place {
 }
 
 pub fn survey(program: &Program, bindings: &MacroBindings, definitions: &Definitions) -> Uses {
-    let (uses, place, bound_calls) = Default::default();
+    let (uses, place, plain_calls) = Default::default();
     let mut walk =
-        Survey { bindings, definitions, bound_calls, uses, open: Vec::new(), place, owners: 0 };
+        Survey { bindings, definitions, plain_calls, uses, open: Vec::new(), place, owners: 0 };
     program.visit_with(&mut walk);
     walk.uses
 }
@@ -51,8 +51,8 @@ pub fn survey(program: &Program, bindings: &MacroBindings, definitions: &Definit
 struct Survey<'a> {
     bindings: &'a MacroBindings,
     definitions: &'a Definitions,
-    /// The calls of combinators that a bind is given, as in `$(a.map(f).orElse(b))`.
-    bound_calls: FxHashSet<Span>,
+    /// The calls that only look like an array method's, as in `$(a.map(f).orElse(b))`.
+    plain_calls: FxHashSet<Span>,
     uses: Uses,
     /// Each open block, and the position before which code is outside it, wherever SWC has moved it.
     open: Vec<(BlockId, BytePos)>,
@@ -195,14 +195,30 @@ impl Survey<'_> {
         let call = unwrap(action).as_call()?;
         let callee =
             callee_of(call).filter(|it| plain_member_name(it).is_some_and(is_action_method))?;
-        self.bound_calls.insert(call.span);
+        self.plain_calls.insert(call.span);
         self.note_bound_calls(&callee.as_member()?.obj)
+    }
+
+    /// `delete a?.b` and `(a?.b)()` need the chain whole, so no loop can be taken out of it.
+    fn note_reference(&mut self, node: &Expr) -> Option<()> {
+        let mut chain = match node {
+            Expr::Call(call) => callee_of(call)?,
+            Expr::TaggedTpl(TaggedTpl { tag: it, .. })
+            | Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg: it, .. }) => it,
+            _ => return None,
+        };
+        loop {
+            let part = unwrap(chain).as_opt_chain()?;
+            self.plain_calls.insert(part.span);
+            let callee = part.base.as_call().map(|call| &call.callee);
+            chain = callee.or_else(|| Some(&part.base.as_member()?.obj))?;
+        }
     }
 
     /// An arrow that an array method calls at once is as good as a part of the block around it.
     fn array_call(&mut self, node: &Expr) -> Option<()> {
         let block = self.place.block.filter(|it| self.uses.blocks[*it].kit.is_monadic())?;
-        let call = array_call_of(node).filter(|_| !self.bound_calls.contains(&node.span()))?;
+        let call = array_call_of(node).filter(|_| !self.plain_calls.contains(&node.span()))?;
         let arrow = call.callback.as_arrow()?;
         if self.definitions.gives_action(self.bindings, call.list, &FxHashSet::default()) {
             return None;
@@ -427,6 +443,7 @@ impl Visit for Survey<'_> {
     skip_what_never_runs!(Visit);
 
     fn visit_expr(&mut self, node: &Expr) {
+        self.note_reference(node);
         let is_visited = self.path_after_edit(node) || self.form(node) || self.edit(node);
         if !is_visited && self.array_call(node).is_none() {
             node.visit_children_with(self);
