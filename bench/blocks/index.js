@@ -35,7 +35,15 @@ const WORKLOADS = [
   { name: "methods", atMost: 3 },
   { name: "pass", atMost: 2 },
   { name: "library", atMost: 2 },
-  { name: "edit", atMost: 1.3, others: [peer("literals that name every field", "literals"), peer("Immer", "immer"), peer("Mutative", "mutative")] },
+  {
+    name: "edit",
+    atMost: 1.3,
+    others: [
+      peer("literals that name every field", "literals"),
+      peer("Immer", "immer"),
+      peer("Mutative", "mutative"),
+    ],
+  },
   { name: "callbackList", atMost: 2 },
   { name: "callbackTree", atMost: 2 },
   { name: "recovery", atMost: 1.3 },

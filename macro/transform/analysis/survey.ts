@@ -212,7 +212,7 @@ class Survey {
     if (node.type === "CallExpression") part = node.callee;
     else if (node.type === "TaggedTemplateExpression") part = node.tag;
     else if (node.type === "UnaryExpression" && node.operator === "delete") part = node.argument;
-    for (part &&= unwrap(part); part && isOptionalPart(part); ) {
+    for (part &&= unwrap(part); part && isOptionalPart(part);) {
       this.#plainCalls.add(part);
       part = unwrap("callee" in part ? part.callee : part.object);
     }

@@ -71,7 +71,7 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
   }
 
   toState(): (state: S) => [S, A] {
-    if (this.base.key !== "id") refuse("toState", `${this.base.name} is not id; use run`);
+    if (this.base.identity !== "id") refuse("toState", `${this.base.title} is not id; use run`);
     return (state) => this.run(state) as [S, A];
   }
 

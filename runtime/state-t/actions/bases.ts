@@ -20,11 +20,18 @@ const openResult: Open = (run, wrapped, operation) => {
 
 const same: Callable = (value) => value;
 
+/** An earlier version reads these, finds no base of its own, and quotes the name as it refuses. */
+const forEarlierVersions = (title: string) => ({
+  key: "later",
+  name: `${title} from a later version of state.macro; install only one version`,
+});
+
 function builtIn(name: string, includes: string[], of: Callable, open: Open, fail?: Callable) {
   const async = name === "promise" || name === "asyncResult";
   return {
-    key: name,
-    name,
+    ...forEarlierVersions(name),
+    identity: name,
+    title: name,
     async,
     includes,
     of,
@@ -51,10 +58,12 @@ export const asyncResult = /*#__PURE__*/ builtIn(
 export function custom(given: unknown): Monad {
   const base = Object(given) as Record<string, unknown>;
   const method = (key: string) => expectFunction(`StateT.over's ${key}`, base[key]).bind(base);
+  const title = (base.name ?? "your base") as string;
   const unwrap = base.unwrap ? method("unwrap") : undefined;
   return {
-    key: given,
-    name: (base.name ?? "your base") as string,
+    ...forEarlierVersions(title),
+    identity: given,
+    title,
     async: false,
     includes: [],
     of: method("of"),

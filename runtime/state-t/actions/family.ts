@@ -8,7 +8,13 @@ import {
   unexpected,
 } from "../../checks.js";
 import { Generate } from "../engine/generator.js";
-import { expectAsync, expectFails, expectUnwraps, type Makers, type Monad } from "../engine/monad.js";
+import {
+  expectAsync,
+  expectFails,
+  expectUnwraps,
+  type Makers,
+  type Monad,
+} from "../engine/monad.js";
 import type { Run } from "../engine/run.js";
 import { withShortcut } from "../engine/shortcut.js";
 import { signalOf } from "../engine/signals.js";
@@ -91,8 +97,14 @@ function callbackMaker(base: Monad, name: "gets" | "modify" | "inspect" | "suppl
   return withShortcut(maker, base, body, { compilable });
 }
 
-const liftOver = (base: Monad): Callable => (wrapped) => new StepAction(base, new Lift(base, wrapped));
-const traverseOver = (base: Monad): Callable => (items, f) => new StepAction(base, traversal(items, f));
+const liftOver =
+  (base: Monad): Callable =>
+  (wrapped) =>
+    new StepAction(base, new Lift(base, wrapped));
+const traverseOver =
+  (base: Monad): Callable =>
+  (items, f) =>
+    new StepAction(base, traversal(items, f));
 
 function sharedMakers(base: Monad): Makers {
   const open: Body = (run, wrapped) => base.open!(run, wrapped, "lift");

@@ -34,5 +34,5 @@ export function print({ base, step }: AnyAction): string {
       return `${text(receiver)}.${call}`;
     },
   };
-  return `Action<${base.name}> ${text(step)}`;
+  return `Action<${base.title}> ${text(step)}`;
 }

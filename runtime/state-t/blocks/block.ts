@@ -3,7 +3,14 @@ import { type Callable, expectFunction, refuse, rename, unexpected } from "../..
 import { StepAction } from "../actions/action.js";
 import { expectUnwraps, type Monad } from "../engine/monad.js";
 import { withShortcut } from "../engine/shortcut.js";
-import { type Body, type Call, isAction, type Step } from "../engine/step.js";
+import {
+  type Body,
+  type Call,
+  isAction,
+  isOfOtherVersion,
+  OTHER_VERSION,
+  type Step,
+} from "../engine/step.js";
 import { Await, CallWithAny, CallWithOne } from "../steps/call.js";
 
 /** The base of a block's family, if it suits the block. */
@@ -14,12 +21,13 @@ export function baseFor(family: unknown, async: boolean, name: string | undefine
     if (Object(get).run?._isMockFunction) {
       refuse(operation, "its family is a mock; define the family in a module that is not mocked");
     }
+    if (isOfOtherVersion(get)) refuse(operation, `its family is ${OTHER_VERSION}`);
     unexpected(operation, "defineStateT(family), as from StateT.id()", family);
   }
   const { base } = get;
   expectUnwraps(operation, base);
   if (async !== base.async) {
-    refuse(operation, `over ${base.name}, ${async ? "remove" : "add"} the function's \`async\``);
+    refuse(operation, `over ${base.title}, ${async ? "remove" : "add"} the function's \`async\``);
   }
   return base;
 }

@@ -22,9 +22,10 @@ export function edit(run: RunV1, path: Path, operator: string, operand?: unknown
     run.state = root;
     return result;
   }
-  const old = operator === "=" ? undefined : parent ? read(parent, key) : run.state;
+  let old = operator === "=" ? undefined : parent ? read(parent, key) : run.state;
+  if (!operator.endsWith("=")) old = numeric(old);
   const value = operate(operator, old as number, operand as number);
-  const result = operator === "x++" || operator === "x--" ? numeric(old) : value;
+  const result = operator === "x++" || operator === "x--" ? old : value;
   if (parent) write(parent, key, value);
   run.state = root ?? value;
   return result;

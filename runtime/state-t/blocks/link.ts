@@ -36,7 +36,11 @@ export class Link {
 
   private learn(run: Run, f: unknown, self: unknown): Run {
     const over = run.bareBase;
-    if (this.first === undefined && over !== undefined && shortcutOf(f)?.base.key === over.key) {
+    if (
+      this.first === undefined &&
+      over !== undefined &&
+      shortcutOf(f)?.base.identity === over.identity
+    ) {
       this.first = {
         f,
         self,

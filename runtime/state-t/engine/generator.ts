@@ -30,7 +30,7 @@ export class Generating implements Step {
 
   start(run: Run): unknown {
     if (!run.base.async && Symbol.asyncIterator in this.generator) {
-      refuse("gen", `over ${run.base.name}, remove the function's \`async\``);
+      refuse("gen", `over ${run.base.title}, remove the function's \`async\``);
     }
     return run.mustNotStart(this) ? undefined : this.advance(run, "next", undefined);
   }

@@ -90,18 +90,20 @@ export class Run implements RunV1 {
   bodyOf(f: unknown, self?: unknown): Body | undefined {
     const shortcut = shortcutOf(f);
     if (shortcut === undefined) return undefined;
-    if (shortcut.base === this.bareBase && shortcut.compilable === "always") return bodyFor(shortcut, self);
+    if (shortcut.base === this.bareBase && shortcut.compilable === "always")
+      return bodyFor(shortcut, self);
     if (shortcut.compilable === "never") return undefined;
     if (shortcut.compilable === "asMember" && self === undefined) return undefined;
     // The other copy of the package has equal bases of its own.
-    return shortcut.base.key === this.bareBase?.key ? bodyFor(shortcut, self) : undefined;
+    const isSame = this.bareBase !== undefined && shortcut.base.identity === this.base.identity;
+    return isSame ? bodyFor(shortcut, self) : undefined;
   }
 
   blockBodyOf(f: unknown, self?: unknown): Body | undefined {
     const shortcut = shortcutOf(f);
     if (shortcut === undefined || shortcut.compilable !== "always") return undefined;
     if (shortcut.base === this.bareBase) return bodyFor(shortcut, self);
-    return shortcut.base.key === this.base.key ? this.bodyAt(shortcut, self) : undefined;
+    return shortcut.base.identity === this.base.identity ? this.bodyAt(shortcut, self) : undefined;
   }
 
   canBind(value: unknown): value is AnyAction {

@@ -44,12 +44,20 @@ export interface AnyAction {
 
 export function isAction(value: unknown): value is AnyAction {
   const action = value as Partial<AnyAction> | undefined;
-  return typeof action?.step?.start === "function" && !!action.base?.key;
+  return typeof action?.step?.start === "function" && !!action.base?.identity;
+}
+
+export const OTHER_VERSION = "from another version of state.macro; install only one version";
+
+/** Whether a value that `isAction` refuses has what the actions of every version have. */
+export function isOfOtherVersion(value: unknown): boolean {
+  const action = value as { base?: Partial<Monad>; tryRun?: unknown } | undefined;
+  return typeof action?.tryRun === "function" && typeof action.base?.of === "function";
 }
 
 /** A promise here is one that a synchronous base cannot wait for, so it is passed on and refused. */
 export function isCleanupAction(result: unknown): boolean {
-  return isAction(result) || isThenable(result);
+  return isAction(result) || isOfOtherVersion(result) || isThenable(result);
 }
 
 /** The step of an action over `base` or a smaller base. Anything else is refused. */
@@ -61,14 +69,16 @@ export function stepOf(operation: string, base: Monad, value: unknown): Step {
 function fit(operation: string, base: Monad, value: unknown): Step {
   let found = describe(value);
   if (isAction(value)) {
-    const { key, name, async } = value.base;
+    const { identity, title, async } = value.base;
     if (fits(value.base, base)) return async === base.async ? value.step : new Widened(value);
-    found = `one over ${name === base.name ? "another base" : name}`;
-    if (key === "id") found += "; use fromState";
+    found = `one over ${title === base.title ? "another base" : title}`;
+    if (identity === "id") found += "; use fromState";
+  } else if (isOfOtherVersion(value)) {
+    found = `one ${OTHER_VERSION}`;
   } else if (typeof value === "function") {
     found += "; call it";
   }
-  refuse(operation, `expected an action over ${base.name}, but got ${found}`);
+  refuse(operation, `expected an action over ${base.title}, but got ${found}`);
 }
 
 /** A synchronous action in an asynchronous run. It gets a run of its own, whose binds never wait. */
