@@ -86,4 +86,23 @@ export default async function Page() {
     await project.run("next", ["build", flag]);
     expect(pageOf(project)).toContain("<p>42,7,5,6,too many</p>");
   });
+
+  test('is refused in a stateT block\'s own function, as is "use server"', async () => {
+    const project = cached(`import { defineStateT } from "state.macro";
+import { StateT } from "state.macro/runtime";
+const { stateT, $ } = defineStateT(StateT.promise());
+const price = stateT(async () => {
+  "use cache";
+  return $.get();
+});
+const save = stateT(async () => {
+  "use server";
+  $.set(1);
+});
+export default async () => <form action={save}>{await price().eval(0)}</form>;`);
+    const { code, output } = await project.attempt("next", ["build", flag]);
+    expect(output).toMatch(/page\.js:5:.*state\.macro\(bad-form\).*server function/);
+    expect(output).toMatch(/page\.js:9:.*state\.macro\(bad-form\).*server function/);
+    expect(code).toBe(1);
+  });
 });
