@@ -18,7 +18,7 @@ const ours = [
 
 /** Every method of an action that gives an action. bench/services times the asynchronous ones. */
 const NOT_HERE =
-  /^(constructor|run|eval|exec|try.*|toState|toString|timeout|retry|uninterruptible)$/;
+  /^(constructor|op|run|eval|exec|try.*|toState|toString|timeout|retry|uninterruptible)$/;
 const COMBINATORS = Object.getOwnPropertyNames(Object.getPrototypeOf(StateT.id().get)).filter(
   (name) => !NOT_HERE.test(name),
 );

@@ -37,6 +37,7 @@ describe.each(Object.entries(RELEASES))("an action of the %s release", (_, actio
 
 test("an earlier release finds no base of its own in today's actions, and a name to quote", () => {
   const { key, name } = P.get.base;
+  expect(P.get.op).toBeTruthy();
   expect([base.key, ...base.includes]).not.toContain(key);
   expect(name).toMatch(/^result from a later version of state\.macro/);
 });

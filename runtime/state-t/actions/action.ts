@@ -191,6 +191,11 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     return new StepAction(this.base, new Retry(this.step, retryPolicy(options)));
   }
 
+  /** The first release takes this for the mark of an action, and can then say why it refuses it. */
+  get op(): string {
+    return "later";
+  }
+
   toString(): string {
     return print(this);
   }
