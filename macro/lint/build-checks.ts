@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../errors/diagnostics.js";
-import { nodeAt, suggestBind, suggestCall } from "./suggestions.js";
+import { nodeAt, suggestBind, suggestCall, suggestEdit } from "./suggestions.js";
 import { type Context, fileOf, type Node, type Suggestion, worded } from "./tree.js";
 
 const SUGGESTERS: Partial<Record<string, (context: Context, node: Node) => Suggestion[]>> = {
   "unbound-action": suggestBind,
   uncalled: suggestCall,
+  "changed-in-place": suggestEdit,
 };
 
 /** Reports what the build would, in the same words and at the same place. */

@@ -1,12 +1,22 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { packageVersion } from "../hosts/support/package-paths.cjs";
 import { excuseForms } from "./excuses.js";
+import { noChangeInPlace } from "./rules/no-change-in-place.js";
 import { noIgnoredResult } from "./rules/no-ignored-result.js";
+import { noLazyReceiver } from "./rules/no-lazy-receiver.js";
+import { noLostError } from "./rules/no-lost-error.js";
 import { noMistakes } from "./rules/no-mistakes.js";
 import { noUnboundAction } from "./rules/no-unbound-action.js";
 import { validForms } from "./rules/valid-forms.js";
 
-type RuleName = "valid-forms" | "no-mistakes" | "no-unbound-action" | "no-ignored-result";
+type RuleName =
+  | "valid-forms"
+  | "no-mistakes"
+  | "no-unbound-action"
+  | "no-ignored-result"
+  | "no-change-in-place"
+  | "no-lazy-receiver"
+  | "no-lost-error";
 
 export interface Plugin {
   meta: { name: string; namespace: string; version: string };
@@ -30,6 +40,9 @@ export const plugin = {
     "no-mistakes": noMistakes,
     "no-unbound-action": noUnboundAction,
     "no-ignored-result": noIgnoredResult,
+    "no-change-in-place": noChangeInPlace,
+    "no-lazy-receiver": noLazyReceiver,
+    "no-lost-error": noLostError,
   },
   processors: { forms: excuseForms },
 } as Plugin;

@@ -2,6 +2,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
 import { entriesOf } from "../transform/analysis/sites.js";
+import type { MarkerUse } from "../transform/analysis/uses.js";
 import { type MacroFile, macroFileOf } from "./macro-file.js";
 
 export type Node = TSESTree.Node;
@@ -40,6 +41,12 @@ export function ownerOf(node: Node): Node | undefined {
   return [...ancestorsOf(node.parent!)].find(isOwner);
 }
 
+/** What use of `$` a node is, if any. */
+export function roleOf(context: Context, { range }: Node): MarkerUse["role"] | undefined {
+  const markers = fileOf(context)?.analysis.uses.markers;
+  return markers?.find(({ node }) => node.start === range[0] && node.end === range[1])?.role;
+}
+
 /** How a bind is written in the `stateT` block whose function is `fn`, if there is such a block. */
 export function bindingIn(context: Context, fn: Node | undefined): { marker?: string } | undefined {
   const analysis = fileOf(context)?.analysis;
@@ -60,9 +67,22 @@ export function resultsOf(node: Node): Node[] {
   return [node];
 }
 
+/** An expression without the casts, `!` and `?.` around it. */
+export function unwrapped(node: Node): Node {
+  const isWrapper = /^(TS(As|Satisfies|NonNull)|Chain)Expression$|^TSTypeAssertion$/.test(
+    node.type,
+  );
+  return isWrapper ? unwrapped((node as TSESTree.ChainExpression).expression) : node;
+}
+
+/** The name of a key, if it is written out. */
+export function keyOf(key: Node, isComputed: boolean): string | undefined {
+  if (key.type === "Literal") return String(key.value);
+  return !isComputed && key.type === "Identifier" ? key.name : undefined;
+}
+
 export function methodNameOf(node: Node): string | undefined {
   const call = node.type === "ChainExpression" ? node.expression : node;
   if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return;
-  const { property, computed } = call.callee;
-  return !computed && property.type === "Identifier" ? property.name : undefined;
+  return keyOf(call.callee.property, call.callee.computed);
 }

@@ -1,17 +1,19 @@
-// What the type checker knows of actions.
+// What the type checker knows of actions, collections and callbacks.
 import type ts from "typescript";
 import type { Context, Node } from "./tree.js";
 
 const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
+const COLLECTION = /^(Readonly)?(Array|Map|Set)$/;
+
 export class Types {
-  readonly #checker: ts.TypeChecker;
+  readonly checker: ts.TypeChecker;
 
   private constructor(
     private readonly program: ts.Program,
     private readonly nodes: { get(node: Node): ts.Node },
   ) {
-    this.#checker = program.getTypeChecker();
+    this.checker = program.getTypeChecker();
   }
 
   /** Gives nothing if the file was parsed without types. */
@@ -20,12 +22,17 @@ export class Types {
     return program && esTreeNodeToTSNodeMap ? new Types(program, esTreeNodeToTSNodeMap) : undefined;
   }
 
+  /** The same node in TypeScript's own tree. */
+  twinOf(node: Node): ts.Node {
+    return this.nodes.get(node);
+  }
+
   typeOf(node: Node): ts.Type {
-    return this.#checker.getTypeAtLocation(this.nodes.get(node));
+    return this.checker.getTypeAtLocation(this.nodes.get(node));
   }
 
   #marksOf(type: ts.Type): (ts.Symbol | undefined)[] {
-    const members = membersOf(this.#checker.getApparentType(type));
+    const members = membersOf(this.checker.getApparentType(type));
     return members.map((member) => member.getProperty("~action"));
   }
 
@@ -43,7 +50,7 @@ export class Types {
   }
 
   isPromiseOfAction(type: ts.Type): boolean {
-    const awaited = this.#checker.getAwaitedType(type);
+    const awaited = this.checker.getAwaitedType(type);
     return !!awaited && awaited !== type && this.mayBeAction(awaited);
   }
 
@@ -55,29 +62,76 @@ export class Types {
     });
   }
 
-  /** Whether the type is that of an action that has errors. */
-  canFail(type: ts.Type): boolean {
-    return this.#marksOf(type).some((mark) => {
-      const error = mark && this.#checker.getTypeOfSymbol(mark).getProperty("error");
-      return error && this.#checker.getTypeOfSymbol(error) !== this.#checker.getNeverType();
+  /** What an action of this type can fail with. */
+  errorsOf(type: ts.Type): ts.Type[] {
+    return this.#marksOf(type).flatMap((mark) => {
+      const error = mark && this.checker.getTypeOfSymbol(mark).getProperty("error");
+      const errors = error ? membersOf(this.checker.getTypeOfSymbol(error)) : [];
+      return errors.filter((member) => member !== this.checker.getNeverType());
     });
+  }
+
+  #presentMembersOf(type: ts.Type): readonly ts.Type[] {
+    return membersOf(this.checker.getApparentType(type.getNonNullableType()));
+  }
+
+  #isBuiltIn(declaration: ts.Node | undefined): boolean {
+    return !!declaration && this.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  }
+
+  /** Whether the runtime can do the looping of `method`. An `any` gets the benefit of the doubt. */
+  isEager(type: ts.Type, method: string): boolean {
+    const isCollection = (member: ts.Type): boolean =>
+      !!member.getProperty("forEach")?.declarations?.some(({ parent }) => {
+        return COLLECTION.test((parent as ts.InterfaceDeclaration).name?.text ?? "");
+      }) ||
+      (!!member.getProperty("size") &&
+        member.getProperties().some(({ name }) => name.startsWith("__@toStringTag")));
+    return this.#presentMembersOf(type).every(
+      (member) =>
+        this.checker.isArrayLikeType(member) || (method === "forEach" && isCollection(member)),
+    );
+  }
+
+  /** Whether the type may be that of a class instance, other than a plain array, Map or Set. */
+  isInstance(type: ts.Type): boolean {
+    return this.#presentMembersOf(type).some((member) => {
+      if (((member as Partial<ts.TypeReference>).target ?? member).isClass()) return true;
+      const symbol = member.getSymbol();
+      // A built-in class is declared as an interface and a variable of one name.
+      return this.#isBuiltIn(symbol?.valueDeclaration) && !COLLECTION.test(symbol!.name);
+    });
+  }
+
+  /** Whether the type may be that of a `ref`, which has a `value` and nothing else. */
+  isRef(type: ts.Type): boolean {
+    return this.#presentMembersOf(type).some(
+      (member) =>
+        member.getSymbol()?.name === "Ref" ||
+        member.getProperties().every(({ name }) => name === "value"),
+    );
   }
 
   /** Whether `node` stands where a function is wanted whose result nobody reads. */
   isVoidCallback(node: Node): boolean {
-    const wanted = this.#checker.getContextualType(this.nodes.get(node) as ts.Expression);
+    const wanted = this.checker.getContextualType(this.nodes.get(node) as ts.Expression);
     const signatures = wanted ? membersOf(wanted).flatMap((type) => type.getCallSignatures()) : [];
     const isVoid = (signature: ts.Signature): boolean =>
-      signature.getReturnType() === this.#checker.getVoidType();
+      signature.getReturnType() === this.checker.getVoidType() || this.#isDomHandler(signature);
     return signatures.length > 0 && signatures.every(isVoid);
+  }
+
+  /** The DOM types the result of an event handler as `any`. */
+  #isDomHandler({ declaration, thisParameter }: ts.Signature): boolean {
+    const isOfDom = /lib\.(dom|webworker)\./.test(declaration?.getSourceFile().fileName ?? "");
+    return isOfDom && !!thisParameter && declaration!.parameters.length === 2;
   }
 
   /** Whether `node` calls a function of the language, such as an array's method. */
   callsBuiltIn(node: Node): boolean {
     const call = node.type === "ChainExpression" ? node.expression : node;
     if (call.type !== "CallExpression") return false;
-    const signature = this.#checker.getResolvedSignature(this.nodes.get(call) as ts.CallExpression);
-    const file = signature?.declaration?.getSourceFile();
-    return !!file && this.program.isSourceFileDefaultLibrary(file);
+    const signature = this.checker.getResolvedSignature(this.nodes.get(call) as ts.CallExpression);
+    return this.#isBuiltIn(signature?.declaration);
   }
 }

@@ -168,6 +168,15 @@ describe.each(KITS)("in a $name block", (kit) => {
   });
 });
 
+test.each(OPERATORS)("%s gives what it gives on a variable", (operator) => {
+  const source = `export const apply = stateT((operand) => ($.edit ${operator} operand));`;
+  const { apply } = load(KITS[0], source);
+  const onVariable = new Function("n", "operand", `return n ${operator} operand`);
+  for (const n of [-7, 0, "7", null]) {
+    expect(apply(2).run(n).value).toEqual([onVariable(n, 2), onVariable(n, 2)]);
+  }
+});
+
 describe("unusual states and keys", () => {
   const { set, setIn, push, modify } = load(
     KITS[0],
@@ -208,7 +217,7 @@ describe("unusual states and keys", () => {
     [
       "this part has a getter or setter, b",
       set("a", 1),
-      Object.defineProperty({}, "b", { get() {} }),
+      Object.defineProperty({}, "b", { get: () => 1 }),
     ],
     ["this part is not an array, a Map or a Set", push(), { push() {} }],
     ["this part has no push", push(), new Set()],

@@ -48,7 +48,7 @@ test("each of the build's warnings is an error", () => {
   expect(new Set(shown.map(({ severity }) => severity))).toEqual(new Set([2]));
 });
 
-test("the suggestions bind or call, in the spelling of the block", () => {
+test("the suggestions bind, edit or call, in the spelling of the block", () => {
   const suggestions = messages["mistakes.js"].flatMap(({ suggestions = [] }) => suggestions);
   expect(suggestions.map((suggestion) => edited(input, suggestion))).toEqual([
     'if (!admin) $(Bank.fail("forbidden"));',
@@ -60,6 +60,9 @@ test("the suggestions bind or call, in the spelling of the block", () => {
     "return admin ? $(rent) : $(Bank.get);",
     "stateT(async () => $(pay(1)));",
     "return yield* order();",
+    "$.edit.players[who].gold += 1;",
+    "$.edit.moves++;",
+    "delete $.edit.offer;",
     "$(pay(1));",
     "use(far)();",
   ]);

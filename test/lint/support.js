@@ -11,12 +11,13 @@ export default [
 ];`;
 
 const compilerOptions = {
-  target: "es2023",
+  target: "esnext",
   module: "nodenext",
   types: ["node"],
   strict: true,
   noUncheckedIndexedAccess: true,
   allowImportingTsExtensions: true,
+  jsx: "preserve",
   noEmit: true,
 };
 

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { samples } from "../docs/samples.js";
 import { root } from "../support/node.js";
+import { CHANGES, ERRORS, GUARDS, HANDLERS, RECEIVERS } from "./typed-inputs.js";
 import { edited, isOurs, lint } from "./support.js";
 
 const BANK = `import { StateT } from "state.macro/runtime";
@@ -25,10 +26,15 @@ export const all = stateT((bills: number[], maybe?: typeof account) => {
   maybe?.close(); // dropped
   bills.map(pay); // dropped
   bills.forEach(pay); // dropped
-  bills.forEach((bill: number) => pay(bill)); // dropped
-  bills.forEach((bill) => { pay(bill); }); // dropped
+  bills.forEach((bill: number) => pay(bill)); // dropped => bills.forEach((bill: number) => $(pay(bill)));
+  bills.forEach((bill) => { pay(bill); }); // dropped => bills.forEach((bill) => { $(pay(bill)); });
   { const $ = 1; pay($); }; // dropped
-  bills.filter((bill) => pay(bill)); // truthy
+  bills.filter((bill) => pay(bill)); // truthy => bills.filter((bill) => $(pay(bill)));
+  bills.forEach((bill) => $(pay(bill)));
+  bills.map((bill) => $(pay(bill)));
+  $(pay(1).map(() => { pay(2); })); // dropped
+  try { $(pay(1)); } finally { pay(2); }; // dropped => try { $(pay(1)); } finally { $(pay(2)); };
+  try { pay(1); } catch { $(pay(2)); }; // dropped
   if (pay(1)) return pay(2).attempt(); // truthy, its value => if ($(pay(1))) return pay(2).attempt();
   const queue = bills.map(pay);
   let last = queue.pop();
@@ -50,6 +56,7 @@ export const later = slow(async () => {
 });
 export const yielding = stateT(function* () {
   if (!pay(1)) yield* pay(2); // truthy => if (!(yield* pay(1))) yield* pay(2);
+  [1].forEach((bill) => pay(bill)); // dropped
 });
 
 pay(1); // dropped
@@ -110,24 +117,34 @@ const modules = samples
   .filter(({ kind }) => kind === "module")
   .map(({ place, code }) => [`${place.replace(/\W/g, "-")}.ts`, code]);
 
+const MARKED = {
+  "mistakes.ts": MISTAKES,
+  "changes.ts": CHANGES,
+  "receivers.ts": RECEIVERS,
+  "handlers.tsx": HANDLERS,
+  "guards.ts": GUARDS,
+};
+
 let messages;
 beforeAll(() => {
-  const files = { "bank.ts": BANK, "mistakes.ts": MISTAKES, "excused.ts": EXCUSED };
+  const files = { "bank.ts": BANK, "errors.ts": ERRORS, ...MARKED, "excused.ts": EXCUSED };
   messages = lint({ ...files, ...Object.fromEntries([...examples, ...modules]) });
 });
 
-test("each mistake is reported once, and nothing else is", () => {
-  const expected = marksOf(MISTAKES).flatMap(({ line, marks }) =>
-    marks.map((mark) => [line, expect.stringContaining(mark)]),
-  );
-  const shown = messages["mistakes.ts"].filter(isOurs);
-  expect(shown.map(({ line, message }) => [line, message])).toEqual(expected);
-});
+describe.each(Object.entries(MARKED))("in %s", (name, source) => {
+  test("each mistake is reported once, and nothing else is", () => {
+    const expected = marksOf(source).flatMap(({ line, marks }) =>
+      marks.map((mark) => [line, expect.stringContaining(mark)]),
+    );
+    const shown = messages[name].filter(isOurs);
+    expect(shown.map(({ line, message }) => [line, message])).toEqual(expected);
+  });
 
-test.each(marksOf(MISTAKES))("the suggestion at line $line is $edit", ({ line, edit }) => {
-  const [first] = messages["mistakes.ts"].filter(isOurs).filter((one) => one.line === line);
-  const suggestion = first.suggestions?.[0];
-  expect(suggestion && edited(MISTAKES, suggestion)).toBe(edit?.replace("\\n", "\n"));
+  test.each(marksOf(source))("the suggestion at line $line is $edit", ({ line, edit }) => {
+    const [first] = messages[name].filter(isOurs).filter((one) => one.line === line);
+    const suggestion = first.suggestions?.[0];
+    expect(suggestion && edited(source, suggestion)).toBe(edit?.replace("\\n", "\n"));
+  });
 });
 
 test("the forms are clean under strictTypeChecked, whose rules still work beside them", () => {

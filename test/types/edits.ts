@@ -25,7 +25,7 @@ interface Circle {
   readonly radius: number;
 }
 declare class Clock {
-  #time: number;
+  private time: number;
   now(): number;
 }
 interface Board {
@@ -46,7 +46,7 @@ interface Board {
   readonly since: Date;
   readonly score: (player: Player) => number;
   readonly opaque: unknown;
-  readonly loose: any;
+  readonly loose: ReturnType<typeof JSON.parse>;
 }
 
 const Game = StateT.result<Board, string>();

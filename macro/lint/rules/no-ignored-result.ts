@@ -30,7 +30,7 @@ export const noIgnoredResult = defineTypedRule(
         const call = run.type === "ChainExpression" ? run.expression : run;
         if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") continue;
         if (!RUNNING.test(methodNameOf(call) ?? "")) continue;
-        if (!types.canFail(types.typeOf(call.callee.object))) continue;
+        if (types.errorsOf(types.typeOf(call.callee.object)).length === 0) continue;
         const ignoring = `void ${context.sourceCode.getText(node)}`;
         const isResult = node.parent === statement && types.typeOf(node).getProperty("ok");
         report(node, MESSAGE, [

@@ -2,13 +2,26 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { messageOf, type MessageId } from "../../errors/diagnostics.js";
 import { suggestBind } from "../suggestions.js";
-import { bindingIn, fileOf, methodNameOf, type Node, ownerOf, resultsOf } from "../tree.js";
+import {
+  ancestorsOf,
+  bindingIn,
+  fileOf,
+  methodNameOf,
+  type Node,
+  ownerOf,
+  resultsOf,
+  roleOf,
+} from "../tree.js";
 import { defineTypedRule } from "../typed-rule.js";
 
 /** Other built-in functions hand back what they were given, as `pop` and `Object.freeze` do. */
 const MAKING = /^(map|flatMap|from|reduce|reduceRight|then|call|apply|get|at|find)$/;
 const TESTING = /^(filter|some|every|find(Last)?(Index)?)$/;
 const GATHERING = /^(all|allSettled|any|race)$/;
+
+const IGNORED =
+  "This function gives an action, which is dropped by whoever calls it, so it never runs. " +
+  "Pass a function that calls `.run(state)` on it, or in a block one that binds it.";
 
 export const noUnboundAction = defineTypedRule(
   "Find an action that is dropped, awaited, tested or returned, and so never runs",
@@ -31,6 +44,7 @@ export const noUnboundAction = defineTypedRule(
       if (node.type === "AssignmentExpression") return;
       if (node.type === "AwaitExpression" && isAwaitedInVain(node.argument)) return;
       if (types.callsBuiltIn(node) && !MAKING.test(methodNameOf(node) ?? "")) return;
+      if (roleOf(context, node) === "edit") return;
       const type = types.typeOf(node);
       if (types.mayBeAction(type)) found(node, "droppedAction", types.isAction(type));
       else if (types.isListOfActions(type) || types.isPromiseOfAction(type)) {
@@ -47,6 +61,7 @@ export const noUnboundAction = defineTypedRule(
     /** Checks what a function gives, by who receives it. */
     function checkReturned(node: Node, fn: Node | undefined): void {
       const results = resultsOf(node).filter((result) => types.mayBeAction(types.typeOf(result)));
+      checkHandler(node);
       if (!fn || results.length === 0 || fn.type === "FunctionDeclaration") return;
       if (bindingIn(context, fn)) {
         // A stated return type says that the action is meant as the value.
@@ -65,12 +80,24 @@ export const noUnboundAction = defineTypedRule(
     function checkArgument(node: Node): void {
       if (isGathering(node.parent!)) {
         if (types.isListOfActions(types.typeOf(node))) found(node, "awaitedAction", false);
-      } else if (
-        !node.type.endsWith("FunctionExpression") &&
-        types.givesAction(types.typeOf(node))
-      ) {
-        if (isTest(node)) found(node, "testedAction", false);
-        else if (types.isVoidCallback(node)) found(node, "droppedAction", false);
+      } else if (!isTest(node)) checkHandler(node);
+      else if (givesActionUnseen(node)) found(node, "testedAction", false);
+    }
+
+    /** A function that is written in place is checked by what it returns. */
+    const givesActionUnseen = (node: Node): boolean =>
+      !node.type.endsWith("FunctionExpression") &&
+      types.givesAction(types.typeOf(node).getNonNullableType());
+
+    /** Checks a value that may be a function whose result nobody reads, as in `onClick={reset}`. */
+    function checkHandler(node: Node | null): void {
+      for (const result of node ? resultsOf(node) : []) {
+        if (!givesActionUnseen(result) || !types.isVoidCallback(result)) continue;
+        // `satisfies` leaves a function its own type.
+        const isOnlyChecked = [...ancestorsOf(result)].some(
+          ({ type }) => type === "TSSatisfiesExpression",
+        );
+        if (!isOnlyChecked) report(result, IGNORED, []);
       }
     }
 
@@ -94,6 +121,15 @@ export const noUnboundAction = defineTypedRule(
         void (node.argument && checkReturned(node.argument, ownerOf(node))),
       ArrowFunctionExpression: (node) => void (node.expression && checkReturned(node.body, node)),
       CallExpression: (node) => node.arguments.forEach(checkArgument),
+      NewExpression: (node) => node.arguments.forEach(checkHandler),
+      ArrayExpression: ({ elements }) => elements.forEach(checkHandler),
+      "ObjectExpression > Property": ({ value }: TSESTree.Property) => checkHandler(value),
+      PropertyDefinition: ({ value }) => checkHandler(value),
+      VariableDeclarator: ({ id, init }) => checkHandler(id.typeAnnotation ? init : null),
+      AssignmentExpression: ({ right }) => checkHandler(right),
+      AssignmentPattern: ({ right }) => checkHandler(right),
+      "JSXAttribute > JSXExpressionContainer": ({ expression }: TSESTree.JSXExpressionContainer) =>
+        checkHandler(expression),
     };
   },
 );
