@@ -42,11 +42,8 @@ export const evaluate = stateT(function* (term: Term, scope: Scope): Evaluation<
       const value = yield* evaluate(term.argument, scope);
       return yield* evaluate(callee.body, { name: callee.parameter, value, outer: callee.scope });
     }
-    case "set": {
-      const value = yield* evaluate(term.value, scope);
-      $.set({ ...$.get(), [term.name]: value });
-      return value;
-    }
+    case "set":
+      return ($.edit[term.name] = yield* evaluate(term.value, scope));
     case "do": {
       let last: Value = 0;
       for (const step of term.steps) last = yield* evaluate(step, scope);

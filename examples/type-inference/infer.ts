@@ -1,5 +1,5 @@
 import { defineStateT } from "state.macro";
-import { ok, type Result, StateT } from "state.macro/runtime";
+import { type ActionOf, type Result, StateT } from "state.macro/runtime";
 import { showTerm, type Term } from "./terms.ts";
 import { arrow, mapVariables, product, resolve, typePrinter, variablesOf } from "./types.ts";
 import type { Substitution, Type } from "./types.ts";
@@ -11,27 +11,41 @@ interface Scheme {
   type: Type;
 }
 
-type Scope = ReadonlyMap<string, Scheme>;
+interface Context {
+  readonly scope: ReadonlyMap<string, Scheme>;
+  readonly nextVariable: number;
+  readonly known: Substitution;
+  readonly errors: readonly string[];
+}
 
-const Infer = StateT.result<{ nextVariable: number; known: Substitution }, string>();
+const Infer = StateT.result<Context, string>();
 const { stateT, $ } = defineStateT(Infer);
 
-// Each of these is written for one part of the state, and `zoom` runs it on that part.
-const count = StateT.result<number, string>().from((n) => ok([n + 1, n]));
-const fresh = Infer.zoom("nextVariable", count);
+const fresh = stateT(() => $.edit.nextVariable++);
 
+/** Notes an error and carries on, so that one run finds them all. */
+const report = stateT((error: string) => {
+  $.edit.errors.push(error);
+});
+
+/** `zoom` runs `unify` on its own part of the state, and `orElse` rolls back a partial match. */
 const unifyAt = (term: Term, expected: Type, found: Type) =>
-  Infer.zoom("known", unify(expected, found)).mapError((why) => `in ${showTerm(term)}: ${why}`);
+  Infer.zoom("known", unify(expected, found)).orElse((why) =>
+    report(`in ${showTerm(term)}: ${why}`),
+  );
+
+/** The name is in scope for `body` only. What `body` learns or reports stays. */
+const withName = (name: string, scheme: Scheme, body: ActionOf<typeof Infer, Type>) =>
+  Infer.local("scope", (scope) => new Map(scope).set(name, scheme), body);
 
 const instantiate = stateT(({ generic, type }: Scheme) => {
-  const copies = new Map<number, Type>();
-  for (const variable of generic) copies.set(variable, $(fresh));
+  const copies = new Map(generic.map((variable) => [variable, $(fresh())]));
   return mapVariables(type, (variable) => copies.get(variable) ?? variable);
 });
 
 /** Makes generic every variable that nothing in scope has a claim on. */
-const generalise = stateT((scope: Scope, inferred: Type): Scheme => {
-  const { known } = $.get();
+const generalise = stateT((inferred: Type): Scheme => {
+  const { scope, known } = $.get();
   const claimed = [...scope.values()]
     .flatMap(({ generic, type }) => variablesOf(type).filter((v) => !generic.includes(v)))
     .flatMap((variable) => variablesOf(resolve(known, variable)));
@@ -39,33 +53,33 @@ const generalise = stateT((scope: Scope, inferred: Type): Scheme => {
   return { generic: variablesOf(type).filter((v) => !claimed.includes(v)), type };
 });
 
-const infer = stateT((scope: Scope, term: Term): Type => {
+const infer = stateT((term: Term): Type => {
   if (typeof term === "number") return "int";
   if (typeof term === "boolean") return "bool";
   if (typeof term === "string") {
-    return $(instantiate(scope.get(term) ?? $(Infer.fail(`${term} is not defined`))));
+    const scheme = $.get().scope.get(term);
+    if (scheme) return $(instantiate(scheme));
+    // A new variable fits anywhere, so this error causes no others.
+    return $(report(`${term} is not defined`).andThen(fresh()));
   }
   switch (term.kind) {
     case "fun": {
-      const type = $(fresh);
-      const inner = new Map(scope).set(term.parameter, { generic: [], type });
-      return arrow(type, $(infer(inner, term.body)));
+      const type = $(fresh());
+      return arrow(type, $(withName(term.parameter, { generic: [], type }, infer(term.body))));
     }
     case "apply": {
-      const [parameter, result] = [$(fresh), $(fresh)];
-      $(unifyAt(term, arrow(parameter, result), $(infer(scope, term.callee))));
-      $(unifyAt(term, parameter, $(infer(scope, term.argument))));
+      const [parameter, result] = [$(fresh()), $(fresh())];
+      $(unifyAt(term, arrow(parameter, result), $(infer(term.callee))));
+      $(unifyAt(term, parameter, $(infer(term.argument))));
       return result;
     }
-    case "let": {
-      const scheme = $(generalise(scope, $(infer(scope, term.value))));
-      return $(infer(new Map(scope).set(term.name, scheme), term.body));
-    }
+    case "let":
+      return $(withName(term.name, $(generalise($(infer(term.value)))), infer(term.body)));
   }
 });
 
 const principalType = stateT((term: Term) => {
-  const [a, b] = [$(fresh), $(fresh)];
+  const [a, b] = [$(fresh()), $(fresh())];
   const builtIns: Record<string, Type> = {
     add: arrow("int", arrow("int", "int")),
     isZero: arrow("int", "bool"),
@@ -75,13 +89,16 @@ const principalType = stateT((term: Term) => {
     first: arrow(product(a, b), a),
     second: arrow(product(a, b), b),
   };
-  const scope = new Map<string, Scheme>();
-  for (const [name, type] of Object.entries(builtIns)) scope.set(name, { generic: [a, b], type });
-  const type = $(infer(scope, term));
-  return resolve($.get().known, type);
+  for (const [name, type] of Object.entries(builtIns)) {
+    $.edit.scope.set(name, { generic: [a, b], type });
+  }
+  const type = $(infer(term));
+  const { known, errors } = $.get();
+  return errors.length > 0 ? $(Infer.fail(errors.join("\n"))) : resolve(known, type);
 });
 
-/** The most general type of `term`, or why it has none. */
+/** The most general type of `term`, or every reason why it has none, one on each line. */
 export function typeOf(term: Term): Result<string, string> {
-  return principalType(term).map(typePrinter()).eval({ nextVariable: 0, known: new Map() });
+  const start = { scope: new Map(), nextVariable: 0, known: new Map(), errors: [] };
+  return principalType(term).map(typePrinter()).eval(start);
 }

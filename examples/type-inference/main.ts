@@ -9,10 +9,11 @@ const programs = [
   letIn("id", fun("x", "x"), useTwice),
   fun("id", useTwice),
   fun("x", apply("x", "x")),
+  apply("pair", apply("add", true, "y"), apply("isZero", false)),
 ];
 
 for (const program of programs) {
   const result = typeOf(program);
   console.log(showTerm(program));
-  console.log(result.ok ? `  : ${result.value}\n` : `  error ${result.error}\n`);
+  console.log(result.ok ? `  : ${result.value}\n` : `${result.error.replace(/^/gm, "  error ")}\n`);
 }

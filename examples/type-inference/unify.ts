@@ -11,7 +11,7 @@ const bind = stateT((variable: number, type: Type) => {
     const show = typePrinter();
     return $(Solver.fail(`the type would be infinite: ${show(variable)} = ${show(type)}`));
   }
-  $.set(new Map($.get()).set(variable, type));
+  $.edit.set(variable, type);
 });
 
 /** Extends the substitution so that the two types are equal. */

@@ -35,7 +35,7 @@ function openExample(example, compiler) {
 
   function load(specifier) {
     if (!specifier.startsWith("./")) return require(specifier);
-    const name = posix.normalize(specifier);
+    const name = posix.normalize(specifier).replace(/(\.ts)?$/, ".ts");
     if (!modules.has(name)) {
       modules.set(name, {});
       const code = TRANSFORMS[compiler](join(root, "examples", example, name), sources[name]);

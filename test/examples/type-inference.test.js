@@ -60,6 +60,15 @@ describe.each(Object.keys(TRANSFORMS))("type inference through %s", (compiler) =
     ]),
   )("%s fails: %s", (_title, error, term) => expect(typeOf(term)).toEqual({ ok: false, error }));
 
+  test("every error is reported, and none causes another", () => {
+    const term = apply("pair", apply("add", true, apply("y", 1)), apply("isZero", false));
+    expect(typeOf(term).error.split("\n")).toEqual([
+      "in add true: expected int, found bool",
+      "y is not defined",
+      "in isZero false: expected int, found bool",
+    ]);
+  });
+
   test("main.ts prints types and errors", () => {
     load("./main.ts");
     expect(printed()).toContain("let id = fun x -> x in pair (id 1) (id true)\n  : (int, bool)\n");

@@ -27,7 +27,7 @@ async function useTheApp(page) {
   await expectText(output, "= 12");
   await screenshot(page, "vite");
   await page.getByLabel("Formula").fill("(1 + 2");
-  await expectText(page.getByRole("alert"), "Expected ) at column 7");
+  await expectText(page.getByRole("alert"), "Expected an operator or ) at column 7");
   await page.getByLabel("Formula").fill("8 - 2 - 1");
   await page.getByRole("button", { name: "Run" }).click();
   await expectText(output, "= 5");
