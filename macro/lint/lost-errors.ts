@@ -4,7 +4,7 @@
 // their kinds. They are recognised by their members.
 import type ts from "typescript";
 import type { Node } from "./tree.js";
-import type { Types } from "./types.js";
+import { classOf, type Types } from "./types.js";
 
 /** After these methods, no failure of the receiver is left as it was. */
 const HANDLING = /^(orElse|recover|attempt|outcome|mapError|run|eval|exec|try(Run|Eval|Exec))$/;
@@ -89,9 +89,6 @@ function classesTested(checker: ts.TypeChecker, node: ts.Node | undefined): ts.T
     operator === "instanceof" && checker.getTypeAtLocation(right!).getProperty("prototype");
   return prototype ? [checker.getTypeOfSymbol(prototype)] : [];
 }
-
-/** A generic class without its type arguments. */
-const classOf = (type: ts.Type): ts.Type => (type as Partial<ts.TypeReference>).target ?? type;
 
 function derivesFrom(type: ts.Type, base: ts.Type): boolean {
   if (type.symbol === base.symbol) return true;

@@ -4,6 +4,12 @@ import type { Context, Node } from "./tree.js";
 
 const membersOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
+/** A generic class without its type arguments. */
+export const classOf = (type: ts.Type): ts.Type =>
+  (type as Partial<ts.TypeReference>).target ?? type;
+
+const METHOD: ts.SymbolFlags.Method = 8192;
+
 const COLLECTION = /^(Readonly)?(Array|Map|Set)$/;
 
 export class Types {
@@ -75,10 +81,6 @@ export class Types {
     return membersOf(this.checker.getApparentType(type.getNonNullableType()));
   }
 
-  #isBuiltIn(declaration: ts.Node | undefined): boolean {
-    return !!declaration && this.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
-  }
-
   /** Whether the runtime can do the looping of `method`. An `any` gets the benefit of the doubt. */
   isEager(type: ts.Type, method: string): boolean {
     const isCollection = (member: ts.Type): boolean =>
@@ -93,13 +95,12 @@ export class Types {
     );
   }
 
-  /** Whether the type may be that of a class instance, other than a plain array, Map or Set. */
+  /** Whether the type may be a class, or have methods as one does. A plain collection is none. */
   isInstance(type: ts.Type): boolean {
     return this.#presentMembersOf(type).some((member) => {
-      if (((member as Partial<ts.TypeReference>).target ?? member).isClass()) return true;
-      const symbol = member.getSymbol();
-      // A built-in class is declared as an interface and a variable of one name.
-      return this.#isBuiltIn(symbol?.valueDeclaration) && !COLLECTION.test(symbol!.name);
+      if (classOf(member).isClass()) return true;
+      if (this.isEager(member, "forEach")) return false;
+      return member.getProperties().some(({ flags }) => flags & METHOD);
     });
   }
 
@@ -132,6 +133,7 @@ export class Types {
     const call = node.type === "ChainExpression" ? node.expression : node;
     if (call.type !== "CallExpression") return false;
     const signature = this.checker.getResolvedSignature(this.nodes.get(call) as ts.CallExpression);
-    return this.#isBuiltIn(signature?.declaration);
+    const file = signature?.declaration?.getSourceFile();
+    return !!file && this.program.isSourceFileDefaultLibrary(file);
   }
 }

@@ -8,7 +8,8 @@ class Canvas { colour = ""; strokes: number[] = []; clear() { this.colour = ""; 
 interface Game {
   players: Player[]; byName: Map<string, Player>; seen: Set<string>; leader?: Player;
   log: Ref<string[]>; count: { value: number }; warn: Consumer<string>; queue: ActionOf<typeof Other, void>[];
-  canvas: Canvas; pattern: RegExp; cache: WeakMap<object, number>; store: { set(key: string): void };
+  canvas: Canvas; pattern: RegExp; cache: WeakMap<object, number>; store: { set(key: string): void; isOpen: boolean };
+  scores: Partial<Record<string, [number, number]>>;
 }
 const Other = StateT.id<number>();
 const Game = StateT.id<Game>();
@@ -27,6 +28,7 @@ export const wrong = stateT((name: string) => {
   const found = players.find(({ gold }) => gold > 0) ?? players[0]!;
   delete state.leader; // in place
   players.length = 0; // in place
+  state.scores[name]![0]++; // in place
   bag.push(name); // in place
   found.gold += 1; // in place
   Object.assign(found, { gold: 1 }); // in place
@@ -55,6 +57,7 @@ export const right = stateT((outside: Player) => {
   pattern.lastIndex = 0;
   cache.set(outside, 1);
   store.set("key");
+  store.isOpen = false;
   rest.leader = outside;
   outside.gold++;
   [...players].sort();

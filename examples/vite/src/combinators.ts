@@ -22,7 +22,7 @@ const expected = stateT((name: string) => {
   const { at, furthest } = $.get();
   if (at > furthest.value.at) furthest.value = { at, wanted: [] };
   if (at === furthest.value.at) furthest.value.wanted.push(name);
-  return $(Parser.fail(undefined));
+  return $(Parser.fail());
 });
 
 /** Skips spaces, then takes what `pattern` matches there. */
