@@ -1,98 +1,52 @@
-// Writes the body of a random block. « and » stand around a bind; check.cjs spells them out.
+// Writes the body of a random block, in marks that programs.cjs spells out. « and » stand around a
+// bind, and ⟦a¦b⟧ is `a` in the block and `b` in its oracle.
+const createActions = require("./actions.cjs");
+const createCallbacks = require("./callbacks.cjs");
+const createEdits = require("./edits.cjs");
 const createRandom = require("./random.cjs");
 
 const BINARY = ["+", "-", "*", "**", "<", ">=", "==", "!==", "|", "<<", "in", "instanceof"];
 const ASSIGN = ["=", "=", "+=", "-=", "**=", "|=", "&&=", "||=", "??="];
 const MUTABLE = ["a", "b", "c"];
 
-exports.randomBody = function (seed, isAsync) {
+exports.randomBody = function (seed, style) {
+  const { isAsync, isDeep, home, focus, avoidsSuper, spelling = "dollar" } = style;
   const { below, chance, pick } = createRandom(seed);
   let count = 0;
   const fresh = (stem) => `${stem}${count++}`;
   const some = (most, make) => Array.from({ length: below(most + 1) }, make);
   const maybe = (make) => (chance(50) ? make() : "");
 
+  const either = (real, oracle) => `⟦${real}¦${oracle}⟧`;
+  // Each such call starts on a line of its own, for lines.cjs.
+  const made = () => `make(\n${count++})`;
+  const mayAwait = (at) => isAsync && !at.isPlain && !at.inLoopCallback;
+  const mutable = () => pick(MUTABLE);
+  /** A callback's parameter often hides a name from outside. */
+  const parameterName = (at) => (chance(25) ? (at.declared ?? pick(at.names)) : fresh("x"));
+
+  const grammar = { chance, pick, some, maybe, fresh, either, made, mutable, parameterName };
+  Object.assign(grammar, { leaf, expression, statements });
+  const action = createActions(grammar, style);
+  const arrayCall = createCallbacks(grammar, style);
+  const edit = createEdits(grammar);
+
   // `at` is the context: depth left, names in scope, and what may be written here.
   function leaf(at) {
     return pick([
       () => pick(at.names),
       () => pick(at.names),
-      () => `make(${count++})`,
-      () => `make(${count++})`,
+      made,
+      made,
       () => pick(["0", "1", '"s"', "null", "undefined", "true"]),
       () => (at.mayGet ? "GET" : "2"),
     ])();
   }
 
-  /** An action with no combinator. Most are blocks; the others stand where a block might. */
-  function leafAction(at) {
-    const e = () => (chance(60) ? leaf(at) : expression(at));
-    const replace = () => `swap(${pick(["step", "plain", "frail", "foreign"])})`;
-    return pick([
-      () => `frail(${e()})`,
-      () => `frail(${e()})`,
-      () => `frail(${e()})`,
-      () => `far(${e()})`,
-      () => `step(${e()}, () => { ${pick(MUTABLE)} = make(${count++}); })`,
-      () => `step(${e()}, () => ${replace()})`,
-      () => `swapped(${chance(30) ? replace() : e()})`,
-      () => `${pick(["plain", "foreign", "library.step", "late", "frail", "far"])}(${e()})`,
-      () =>
-        pick(["ready", "ready", "P.get", `frail(...[${e()}])`, `library[pass("step")](${e()})`]),
-      () => `P.${pick(["pure", "fail", "put"])}(${value(e())})`,
-      () => `P.${pick(["gets", "modify"])}((s) => (note(s), make(${count++})))`,
-    ])();
-  }
-
-  /** Over an async base, a value may be a promise. */
-  const value = (text) => (isAsync && chance(20) ? `later(${text})` : text);
-
-  function action(at, levels = 2) {
-    const operand = () => (levels > 0 && chance(30) ? action(at, levels - 1) : leafAction(at));
-    const callback = (result) => {
-      const x = fresh("x");
-      const names = [...at.names, x, x];
-      const text = result({
-        ...at,
-        names,
-        depth: 1,
-        mayBind: false,
-        mayGet: false,
-        inCallback: true,
-      });
-      return pick([
-        `(${x}) => ${text}`,
-        `(${x}) => ${text}`,
-        `(${x} = 0) => ${text}`,
-        `(${x}) => { return ${text}; }`,
-      ]);
-    };
-    const giving = () =>
-      callback((inner) => (levels > 0 ? action(inner, levels - 1) : leafAction(inner)));
-    const mapping = (wrap) =>
-      chance(15) ? pick(["box", "moving", "c"]) : callback((inner) => wrap(expression(inner)));
-    const handler = () =>
-      pick([operand, operand, giving, () => (chance(30) ? "frail" : operand())])();
-    const link = () =>
-      pick([
-        () => `.orElse(${handler()})`,
-        () => `.orElse(${handler()})`,
-        () => `.orElseIf(${mapping((text) => text)}, ${handler()})`,
-        () => `.recover(${handler()})`,
-        () => pick([".attempt()", ".outcome()"]),
-        () => `.map(${mapping(value)})`,
-        () => `.mapError(${mapping((text) => text)})`,
-        () => `.flatMap(${chance(15) ? "frail" : giving()})`,
-        () => `.catchThrown(${giving()})`,
-        () => `.ensuring(${pick([handler, () => `() => note(${count++})`])()})`,
-      ])();
-    return leafAction(at) + some(3, link).join("");
-  }
-
   function bind(at) {
-    if (chance(30)) return `«${action(at)}»`;
+    if (chance(focus === "chains" ? 90 : 35)) return `«${action(at)}»`;
     const e = () => expression(at);
-    const effect = () => `() => ${pick(MUTABLE)} = make(${count++})`;
+    const effect = () => `() => ${pick(MUTABLE)} = ${made()}`;
     const simple = pick([
       () => `ready`,
       () => `step(${e()})`,
@@ -116,7 +70,11 @@ exports.randomBody = function (seed, isAsync) {
   }
 
   const list = (at) => some(3, () => (chance(20) ? `...${object(at)}` : expression(at))).join(", ");
-  const member = (at) => object(at) + (chance(50) ? ".p" : `[${expression(at)}]`);
+  const hasSuper = (at) => home === "method" && !isDeep && !avoidsSuper && !at.inLoopCallback;
+  const member = (at) =>
+    hasSuper(at) && !at.isDeleted && chance(20)
+      ? `super[choose(${expression(at)})]`
+      : object(at) + (chance(50) ? ".p" : `[${expression(at)}]`);
   const target = (at) => (chance(50) ? pick(MUTABLE) : member(at));
 
   function chain(at) {
@@ -153,8 +111,13 @@ exports.randomBody = function (seed, isAsync) {
   function expression(outer) {
     if (outer.depth <= 0) return outer.mayBind && chance(40) ? "«ready»" : leaf(outer);
     const at = { ...outer, depth: outer.depth - 1 - below(2) };
-    if (at.mayBind && chance(28)) return bind(at);
+    if (at.mayBind && chance(focus === "chains" ? 60 : 28)) return bind(at);
+    if (!at.isPlain && spelling === "dollar" && chance(focus === "callbacks" ? 50 : 4))
+      return arrayCall(at);
+    if (!at.isPlain && spelling !== "gen" && chance(focus === "edits" ? 60 : 4)) return edit(at);
     const e = () => expression(at);
+    const tagged = () => `${object(at)}${maybe(() => ".method")}\`<\${${e()}}|\${${e()}}>\``;
+    if (focus === "templates" && chance(25)) return tagged();
     return pick([
       () => leaf(at),
       () => `(${e()} ${pick(BINARY.slice(0, -2))} ${e()})`,
@@ -163,7 +126,7 @@ exports.randomBody = function (seed, isAsync) {
       () => `(${e()} ${pick(["&&", "||", "??"])} ${e()})`,
       () => `(${e()} ? ${e()} : ${e()})`,
       () => `(${pick(["!", "-", "+", "~", "typeof ", "void "])}${e()})`,
-      () => `(delete ${chance(70) ? member(at) : chain(at)})`,
+      () => `(delete ${chance(70) ? member({ ...at, isDeleted: true }) : chain(at)})`,
       () => `(${target(at)}${pick(["++", "--"])})`,
       () => `(${target(at)} ${pick(ASSIGN)} ${e()})`,
       // Without the `0`, printers drop the parentheses, and V8 misreads `f([1], { a } = b)`.
@@ -181,17 +144,17 @@ exports.randomBody = function (seed, isAsync) {
       () => `[${maybe(() => ", ")}${list(at)}]`,
       () => `({ ${some(3, () => property(at)).join(", ")} })`,
       () => `\`<\${${e()}}|\${${e()}}>\``,
-      () => `${object(at)}${maybe(() => ".method")}\`<\${${e()}}|\${${e()}}>\``,
+      tagged,
       () => `keep(() => ${pick(at.names)}, ${e()})`,
       () => `note({ f: () => 0, g: class {}, [${e()}]() {}, h: ${e()} })`,
       () => `note(${e()} ? ${e()} : ${pick(["() => 0", "class {}"])})`,
       () => `note(class extends (${object(at)}) {})`,
-      () => (isAsync && !at.inCallback ? `(await ${e()})` : e()),
+      () => (mayAwait(at) ? `(await ${e()})` : e()),
       () => {
-        if (at.inCallback) return e();
+        if (at.isPlain) return e();
         // A bind after a `$.get()` in here would be refused as stale state.
         const inner = at.inSet ? at : { ...at, inSet: true, [pick(["mayGet", "mayBind"])]: false };
-        return `(SET(${expression(inner)}))`;
+        return `(SET(${chance(70) ? "stateOf" : ""}(${expression(inner)})))`;
       },
     ])();
   }
@@ -201,8 +164,10 @@ exports.randomBody = function (seed, isAsync) {
     const declarator = () => {
       const names = [];
       const name = () => names[names.push(fresh("x")) - 1];
+      const initial = (declared) =>
+        at.mayBind && chance(35) ? `«${action({ ...at, declared, depth: 1 })}»` : expression(at);
       const text = chance(70)
-        ? `${name()} = ${expression(at)}`
+        ? `${name()} = ${initial(names[0])}`
         : `${pattern(at, name)} = ${object(at)}`;
       at.names = [...at.names, ...names];
       return text;
@@ -215,7 +180,7 @@ exports.randomBody = function (seed, isAsync) {
     const item = () => {
       if (chance(20)) return `${declaration(at, pick(["const", "let", "var"]))};`;
       if (at.inCase || !chance(2)) return statement(at);
-      const keyword = isAsync && chance(50) ? "await using" : "using";
+      const keyword = mayAwait(at) && chance(50) ? "await using" : "using";
       return `${keyword} ${fresh("r")} = resource(${expression(at)});`;
     };
     return [item(), ...some(2, item)].join("\n");
@@ -239,7 +204,7 @@ exports.randomBody = function (seed, isAsync) {
       const left = `${kind} ${chance(60) ? one() : pattern(at, one)}`;
       at.names = [...at.names, ...names];
       if (chance(25)) return `for (${left} in { one: ${items}, two: 0 })`;
-      return `for ${isAsync && chance(30) ? "await " : ""}(${left} of ${items})`;
+      return `for ${mayAwait(at) && chance(30) ? "await " : ""}(${left} of ${items})`;
     };
     const start = () =>
       maybe(() => (chance(75) ? declaration(at, pick(["let", "let", "const", "var"])) : head()));
@@ -270,11 +235,14 @@ exports.randomBody = function (seed, isAsync) {
   }
 
   function tryStatement(at) {
-    const cleanUp = () => `finally ${block({ ...at, mayBind: false, jumps: [] })}`;
-    // The oracle puts code in place of these comments, to see an exception replace a failure.
-    const [open, close, watch] = ["open", "close", "watch"].map((mark) =>
-      at.mayBind ? `/*${mark}*/` : "",
-    );
+    // The oracle is told when an exception replaces a failure, and when a clean-up starts and ends.
+    const told = (text) => (at.mayBind ? either("", text) : "");
+    const [open, close] = [told("try {"), told("}")];
+    const watch = told("catch (thrown) { yield failure.drop; throw thrown; }");
+    const cleanUp = () =>
+      `finally ${told("{ yield failure.setAside; try ")}` +
+      block({ ...at, mayBind: at.mayBind && chance(60), jumps: [] }) +
+      told(" finally { yield failure.takeUp; } }");
     if (chance(60)) return `try ${block(at)} ${watch} ${cleanUp()}`;
     const caught = pick(["", "(error)", `({ absent = ${expression(at)} })`]);
     const handled = `try ${block({ ...at, mayBind: false })} catch ${caught} ${block(at)}`;
@@ -282,8 +250,19 @@ exports.randomBody = function (seed, isAsync) {
     return last ? `${open} ${handled} ${close} ${watch} ${last}` : handled;
   }
 
+  /** An async generator waits for what it returns before its clean-ups, and an async function after. */
+  const promiseReturn = (text) =>
+    spelling === "dollar"
+      ? `return ${either("", "unawaited(")}thenable(${text})${either("", ")")};`
+      : `return thenable(${text});`;
+
   function statement(at) {
     const e = () => expression(at);
+    if (focus === "finally") {
+      if (at.nesting >= 0 && chance(45)) return tryStatement({ ...at, depth: 1 });
+      if (at.mayBind && chance(30)) return `«frail(${leaf(at)})»;`;
+      if (chance(15)) return `if (often()) ${pick(["return", "throw"])} ${made()};`;
+    }
     if (at.nesting > 0 && chance(55)) {
       return pick([
         () => `if (${e()}) ${body(at)}`,
@@ -293,6 +272,7 @@ exports.randomBody = function (seed, isAsync) {
         () => loop(at),
         () => switchStatement(at),
         () => tryStatement(at),
+        () => tryStatement(at),
         () => {
           const label = fresh("exit");
           return `${label}: ${block({ ...at, jumps: [...at.jumps, `break ${label}`] })}`;
@@ -300,13 +280,31 @@ exports.randomBody = function (seed, isAsync) {
       ])();
     }
     if (at.jumps.length > 0 && chance(20)) return `if (${e()}) ${pick(at.jumps)};`;
-    if (chance(5)) return pick([`return ${e()};`, `throw box(${e()});`]);
+    if (mayAwait(at) && chance(6)) return promiseReturn(e());
+    if (chance(7)) return pick([`return ${e()};`, `throw box(${e()});`]);
     return chance(50) ? `note(${e()});` : `(${e()});`;
   }
 
   const names = [...MUTABLE, "fixed", "parameter"];
-  const top = { depth: 3, nesting: 3, names, jumps: [], mayBind: true, mayGet: true };
-  return `let a = 1, b = make(-1), c, moving = box(0);
+  // Most programs are small, so that a disagreement is soon found in one that can be read.
+  const [depth, nesting] = pick([
+    [1, 1],
+    [1, 2],
+    [2, 0],
+    [2, 1],
+    [2, 2],
+    [3, 0],
+    [3, 3],
+  ]);
+  const top = {
+    depth: Math.min(depth, focus ? 2 : 3),
+    nesting: Math.min(nesting, focus ? 1 : 3),
+    names,
+    jumps: [],
+    mayBind: true,
+    mayGet: true,
+  };
+  return `let a = 1, b = make(-1), c, moving = box(0), turn = 0, current = ready;
 const fixed = box(1);
 ${statements(top)}
 return [a, b, c, ${expression(top)}];`;

@@ -1,40 +1,36 @@
-// The differential test at length: node test/differential/long-run.cjs [swc] [count] [first seed]
-const { hosts } = require("../swc/support.cjs");
-const { checkPrograms, expandWithBabel } = require("./check.cjs");
+// The differential test at length: node test/differential/long-run.cjs [route] [count] [first seed]
+// It prints each disagreement in a line, and the shortest in full.
+const { checkPrograms } = require("./check.cjs");
+const { routes } = require("./routes.cjs");
 
-const words = process.argv.slice(2);
-const usesSwc = words[0] === "swc";
-const [count = 50_000, firstSeed = 0] = words.slice(Number(usesSwc)).map(Number);
+const EXCUSED = "differ as the compiler alone makes them";
 
-const swc = (input, options) => hosts[0].transform({ input, isScript: true }, options);
-
-const check = (seed, compile) =>
-  checkPrograms({ firstSeed: seed, count: 1, compile }).then(
-    ({ disagreement }) => disagreement,
-    (error) => ({ seed, error }),
-  );
-
-/** Whether SWC with no plugin spoils an expansion that is right. */
-const isMisprinted = async (seed) =>
-  !(await check(seed, expandWithBabel)) &&
-  !!(await check(seed, (source) => swc(expandWithBabel(source), { plugin: null })));
-
-async function main() {
-  // Some random programs do write back a stale state.
-  console.warn = () => {};
-  let discarded = 0;
-  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const disagreement = await check(seed, usesSwc ? swc : expandWithBabel);
-    if (disagreement && usesSwc && (await isMisprinted(seed))) discarded++;
-    else if (disagreement) {
-      const { source = "", code = "", ...difference } = disagreement;
-      console.log(`${source}\n\n${code}\n`, difference);
-      process.exitCode = 1;
-      return;
-    }
+async function main(name = "babel", count = 20_000, firstSeed = 0) {
+  const route = routes[name];
+  if (!route || !(count > 0) || !(firstSeed >= 0)) {
+    console.error(`Usage: long-run.cjs [${Object.keys(routes).join("|")}] [count] [first seed]`);
+    return 2;
   }
-  const misprinted = usesSwc ? ` SWC alone misprints ${discarded} more.` : "";
-  console.log(`${count - discarded} programs agree.${misprinted}`);
+  // Random programs earn warnings.
+  console.warn = () => {};
+  const tally = { agree: 0, disagree: 0, [EXCUSED]: 0 };
+  let shortest;
+  for (let index = 0; index < count; index++) {
+    const seed = Number(firstSeed) + index;
+    const { disagreement, excused } = await checkPrograms({ firstSeed: seed, count: 1, route });
+    tally[disagreement ? "disagree" : excused ? EXCUSED : "agree"]++;
+    if (index % 1000 === 999) console.log(name, JSON.stringify(tally));
+    if (!disagreement) continue;
+    const { source, actual } = disagreement;
+    console.log(`seed ${seed}, ${source.length} characters: ${actual.at(-1)?.slice(0, 100)}`);
+    if (!shortest || source.length < shortest.source.length) shortest = disagreement;
+  }
+  if (shortest) {
+    const { source, code, ...difference } = shortest;
+    console.log(`${source}\n\n${code}\n`, difference);
+  }
+  console.log(name, JSON.stringify(tally));
+  return shortest ? 1 : 0;
 }
 
-main();
+main(...process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,5 +1,7 @@
 // The meaning of blocks and combinators, owing nothing to the transform or the runtime. An action
 // holds a generator function, which yields what to wait for and gives `{ value }` or `{ error }`.
+const createEdits = require("./oracle-edits.cjs");
+const createLoops = require("./oracle-loops.cjs");
 
 module.exports = function createOracle(isAsync) {
   const cell = { state: undefined };
@@ -51,6 +53,25 @@ module.exports = function createOracle(isAsync) {
       return this.#then((ended) => ("error" in ended ? ended : expectAction(f(ended.value))));
     }
 
+    andThen(other) {
+      expectAction(other);
+      return this.flatMap(() => other);
+    }
+
+    zipWith(other, f) {
+      expectAction(other);
+      expectFunction(f);
+      return this.flatMap((a) => other.map((b) => f(a, b)));
+    }
+
+    ap(other) {
+      return this.zipWith(other, (f, argument) => f(argument));
+    }
+
+    flatten() {
+      return this.flatMap((inner) => inner);
+    }
+
     mapError(f) {
       expectFunction(f);
       return this.#then((ended) => ("error" in ended ? { error: f(ended.error) } : ended));
@@ -97,18 +118,26 @@ module.exports = function createOracle(isAsync) {
     }
 
     ensuring(other) {
-      const [self, cleanup] = [this, handlerOf(other)];
+      const cleanup = handlerOf(other);
+      return this.onExit(() => cleanup());
+    }
+
+    onExit(cleanup) {
+      expectFunction(cleanup);
+      const settled = () => settle(this);
       return new Action(function* () {
-        let finish;
+        let finish, exit;
         try {
-          const outcome = yield* settle(self);
+          const outcome = yield* settled();
+          exit = { kind: "error" in outcome ? "failure" : "success", ...outcome };
           finish = () => outcome;
         } catch (thrown) {
+          exit = { kind: "exception", thrown };
           finish = () => {
             throw thrown;
           };
         }
-        const given = yield cleanup();
+        const given = yield cleanup(exit);
         const cleaned = given instanceof Action ? yield* settle(given) : {};
         return "error" in cleaned ? cleaned : finish();
       });
@@ -127,12 +156,35 @@ module.exports = function createOracle(isAsync) {
     put: (state) => simple(() => ({ value: [cell.state, (cell.state = state)][0] })),
     gets: (f) => simple(() => ({ value: f(cell.state) })),
     modify: (f) => simple(() => ({ value: void (cell.state = f(cell.state)) })),
+    lift: (wrapped) =>
+      new Action(function* () {
+        const { ok, value, error } = yield wrapped;
+        return ok ? { value } : { error };
+      }),
+    traverse: (items, f) =>
+      [...items].reduce(
+        (earlier, item, index) =>
+          earlier.flatMap((all) => expectAction(f(item, index)).map((last) => [...all, last])),
+        simple(() => ({ value: [] })),
+      ),
   };
 
-  /** A block is a generator that yields its actions. An exception from one is thrown at its bind. */
-  function* performBlock(generator) {
+  /** What a block yields to say what becomes of the failure that it is unwinding from. */
+  const failure = { drop: Symbol(), setAside: Symbol(), takeUp: Symbol() };
+
+  /** A body is a generator that yields its actions. An exception from one is thrown at its bind. */
+  function* performBody(generator) {
+    const setAside = [];
+    let failed;
     for (let step = yield generator.next(); ;) {
-      if (step.done) return { value: step.value };
+      if (step.done) return { value: step.value, failed };
+      if (typeof step.value === "symbol") {
+        if (step.value === failure.setAside) setAside.push(failed);
+        const earlier = step.value === failure.takeUp && setAside.pop();
+        failed = step.value === failure.takeUp ? (failed ?? earlier) : undefined;
+        step = yield generator.next();
+        continue;
+      }
       let outcome;
       try {
         outcome = yield* perform(step.value);
@@ -141,23 +193,39 @@ module.exports = function createOracle(isAsync) {
         step = yield generator.throw(thrown);
         continue;
       }
-      if ("error" in outcome) {
-        // An exception from clean-up replaces the failure, and a `return` may then cancel that.
-        cell.threw = false;
-        const { value } = yield generator.return();
-        return cell.threw ? { value } : outcome;
-      }
-      step = yield generator.next(outcome.value);
+      if ("error" in outcome) failed = outcome;
+      step = yield "error" in outcome ? generator.return() : generator.next(outcome.value);
     }
+  }
+
+  class Unawaited {
+    constructor(promise) {
+      this.promise = promise;
+    }
+  }
+
+  function* performBlock(generator) {
+    const ended = yield* performBody(generator);
+    const value = ended.value instanceof Unawaited ? yield ended.value.promise : ended.value;
+    return ended.failed ?? { value };
+  }
+
+  function* performCallback(generator) {
+    const { value, failed } = yield* performBody(generator);
+    return failed ?? { value };
   }
 
   return {
     cell,
     P,
-    block:
-      (body) =>
-      (...args) =>
-        new Action(() => performBlock(body(...args))),
+    failure,
+    edits: createEdits(cell),
+    loops: createLoops((perform) => new Action(perform), performCallback),
+    unawaited: (promise) => new Unawaited(promise),
+    block: (body) =>
+      function (...args) {
+        return new Action(() => performBlock(body.apply(this, args)));
+      },
     set: (state) => void (cell.state = state),
     async run(action, state) {
       cell.state = state;
@@ -171,10 +239,8 @@ module.exports = function createOracle(isAsync) {
             )
           : running.next(step.value);
       }
-      const { value, ...failure } = step.value;
-      return "error" in failure
-        ? { ok: false, ...failure }
-        : { ok: true, value: [cell.state, value] };
+      const { value, ...rest } = step.value;
+      return "error" in rest ? { ok: false, ...rest } : { ok: true, value: [cell.state, value] };
     },
   };
 };

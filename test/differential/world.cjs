@@ -3,24 +3,31 @@
 const createRandom = require("./random.cjs");
 
 const DISPOSE = Symbol.dispose ?? Symbol.for("Symbol.dispose");
-
-module.exports = function createWorld(seed) {
+/** `onMake` is told of each call of `make`. The worlds of one program share `templates`. */
+module.exports = function createWorld(seed, { onMake, templates = [] } = {}) {
   const { below, chance, pick } = createRandom(seed);
   const log = [];
   const ids = new WeakMap();
   const closures = [];
   let turns = 12;
+  let parts = 0;
 
   function show(value, depth = 4) {
-    // An error that was made a key or a text. As below, its message is left out.
-    if (typeof value === "string") return `string ${value.replace(/(?<=Error): [^]*/, "")}`;
     if (Object(value) !== value) return `${typeof value} ${String(value)}`;
     if (ids.has(value)) return ids.get(value);
     if (typeof value === "function")
       return `function ${Object.getOwnPropertyDescriptor(value, "name")?.value}`;
     // An engine's message quotes the source, which the expansion changes.
     if ("message" in value && "stack" in value) return value.name;
+    // A template has one array of strings, however often it is evaluated.
+    if (Array.isArray(value) && value.raw) {
+      if (!templates.includes(value)) templates.push(value);
+      return `template ${templates.indexOf(value)} ${value.raw}`;
+    }
+    const isCollection = value instanceof Map || value instanceof Set;
+    if (isCollection) return `collection ${show([...value], depth)}`;
     const entries = depth > 0 ? Object.entries(value) : [];
+    if (Array.isArray(value)) entries.push(["length", value.length]);
     return `{${entries.map(([key, inner]) => `${key}: ${show(inner, depth - 1)}`)}}`;
   }
 
@@ -66,8 +73,11 @@ module.exports = function createWorld(seed) {
     return self;
   }
 
+  /** A part of a state. It shows by its number until an edit copies it, and throws if changed in place. */
+  const frozen = (part) => (ids.set(part, `part ${parts++}`), Object.freeze(part));
+
   const tools = {
-    make: (id) => (record("make", id), anything()),
+    make: (id) => (onMake?.(id), record("make", id), anything()),
     box: (value) => (record("box", value), spy()),
     note: (value) => void record("note", value),
     keep: (closure, value) => (closures.push(closure), value),
@@ -80,6 +90,39 @@ module.exports = function createWorld(seed) {
       const promise = chance(20) ? Promise.reject(spy()) : Promise.resolve(value);
       promise.catch(() => {});
       return promise;
+    },
+    thenable: (value) => ({
+      then: (resolve, reject) => (
+        record("then", value),
+        chance(30) ? reject(spy()) : resolve(value)
+      ),
+    }),
+    outcomeOf: (value) => (chance(70) ? { ok: true, value } : { ok: false, error: value }),
+    stateOf: (p) =>
+      Object.freeze({
+        p,
+        inner: frozen({ p: below(3) }),
+        list: frozen([below(2), null, 5]),
+        rows: frozen([frozen([1, 0]), frozen([]), frozen([2])]),
+        map: new Map([[1, 2]]),
+        set: new Set([1]),
+      }),
+    list(first) {
+      const list = [first, anything(), anything()].slice(0, below(6));
+      if (chance(25)) delete list[below(3)];
+      return list;
+    },
+    collection: (first) =>
+      chance(50)
+        ? new Set([first, 2])
+        : new Map([
+            [1, first],
+            [2, 3],
+          ]),
+    /** Gives `super` something to find. */
+    adopt(object) {
+      ids.set(object, "this");
+      return Object.setPrototypeOf(object, spy());
     },
     items(value) {
       record("items", value);

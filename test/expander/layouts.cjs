@@ -36,7 +36,7 @@ function mayTouch(left, right) {
 }
 
 /** Each habit has its own rate in a program, which is often 0. */
-exports.layOut = function (source, { below, chance, pick }) {
+exports.layOut = function (source, { below, chance, pick }, renamed = OWN_NAME) {
   const rate = () => pick([0, 0, 10, 50, 100]);
   const [tight, commented, broken, unended] = [rate(), rate(), rate() / 2, rate()];
   const [prefix, suffix] = [0, 0].map(() => (chance(40) ? pick(LETTERS) : ""));
@@ -63,7 +63,7 @@ exports.layOut = function (source, { below, chance, pick }) {
   const parts = tokens.map((token, index) => {
     const [left, right] = [tokens[index - 1], tokens[index + 1]];
     const gap = left && !token.inTemplate ? gapBetween(left, token) : "";
-    if (token.isName && OWN_NAME.test(token.text)) return gap + prefix + token.text + suffix;
+    if (token.isName && renamed.test(token.text)) return gap + prefix + token.text + suffix;
     const endsLine = token.text === ";" && !token.inTemplate && right.gap.includes("\n");
     if (!endsLine || /^[;{]$/.test(left.text) || !chance(unended)) return gap + token.text;
     // A writer who leaves semicolons out puts one before a line that would carry on the last.

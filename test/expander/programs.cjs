@@ -1,7 +1,5 @@
 // Random files that use the macro, with a semicolon and a line break after each statement.
-const { randomBody } = require("../differential/grammar.cjs");
-
-const MARKS = { "«": "$(", "»": ")", GET: "$.get()", SET: "$.set" };
+const { dollarBody } = require("../differential/programs.cjs");
 
 const directives = ({ below, pick }) =>
   Array.from({ length: below(3) }, () => pick(['"use strict";\n', "'use memo';\n"])).join("");
@@ -95,7 +93,7 @@ const MONADIC_FORMS = [
 function monadicFile(random, seed) {
   const isAsync = random.chance(30);
   const body = random.chance(50)
-    ? directives(random) + randomBody(seed, isAsync).replace(/[«»]|GET|SET/g, (mark) => MARKS[mark])
+    ? directives(random) + dollarBody(seed, isAsync)
     : bodyAround(MONADIC_FORMS, ["$(ready);"], random);
   return `${directives(random)}import { defineStateT } from "state.macro";
 import { P, step, plain, boxed, nested, library, ready } from "./library.js";

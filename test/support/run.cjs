@@ -1,8 +1,9 @@
-/** Runs CommonJS text against the built package, and gives its exports. */
-function runCommonJs(code) {
+/** Runs CommonJS text against the built package, and gives its exports. It can also require `modules`. */
+function runCommonJs(code, modules = {}) {
   const module = { exports: {} };
   const body = code.replace(/^#!.*/, "");
-  new Function("module", "exports", "require", body)(module, module.exports, require);
+  const load = (name) => modules[name] ?? require(name);
+  new Function("module", "exports", "require", body)(module, module.exports, load);
   return module.exports;
 }
 
