@@ -5,9 +5,10 @@ type Whole = string | number | boolean | bigint | symbol | Date | RegExp | Promi
 
 /**
  * An array's editing methods take and give items as the state has them, read-only or not. The array
- * that one gives is part of the new state, so it is read-only.
+ * that one gives is part of the new state, so it is read-only. These are no interfaces, which a
+ * user's declaration file could not name.
  */
-interface ListMethods<Item> {
+type ListMethods<Item> = {
   push(...items: Item[]): number;
   unshift(...items: Item[]): number;
   pop(): Item | undefined;
@@ -17,15 +18,15 @@ interface ListMethods<Item> {
   reverse(): readonly Item[];
   fill(value: Item, start?: number, end?: number): readonly Item[];
   copyWithin(target: number, start: number, end?: number): readonly Item[];
-}
+};
 
-interface MapMethods<Key, Value> {
+type MapMethods<Key, Value> = {
   set(key: Key, value: Value): ReadonlyMap<Key, Value>;
-}
+};
 
-interface SetMethods<Item> {
+type SetMethods<Item> = {
   add(item: Item): ReadonlySet<Item>;
-}
+};
 
 type Writable<T> = { -readonly [Key in keyof T]: Editable<T[Key]> };
 

@@ -25,6 +25,9 @@ ${BINDS.map(({ code }) => code).join("\n")}
 export type Json = string | number | Json[];
 export const value = stateT((): Json => 1);
 
+const { stateT: listing, $: list } = defineStateT(StateT.id<{ items?: readonly Json[]; seen?: Set<1> }>());
+export const parts = listing(() => [(list.edit.items ??= []), (list.edit.seen ??= new Set())]);
+
 // With its type written out, a generic block in a generic function keeps \`T\` to itself under 5.9.
 function pairing<T>(first: T): <U>(second: U) => Action<T, readonly [T, U]> {
   const { stateT } = defineStateT(StateT.id<T>());
