@@ -262,3 +262,17 @@ test.each([
     message: expect.stringContaining(name),
   });
 });
+
+test("fromPromise passes its signal to any function that could read it", async () => {
+  const readers = [
+    async (...args) => args[0],
+    async (signal = null) => signal,
+    async function () {
+      return arguments[0];
+    },
+    (async (_, signal) => signal).bind(undefined, 0),
+    jest.fn(async (signal) => signal),
+  ];
+  for (const read of readers)
+    expect((await App.fromPromise(read).eval(0)).value.aborted).toBe(false);
+});

@@ -62,7 +62,13 @@ function withChecks(body: Body): Body {
   return function checked(run, ...args): unknown {
     if (run.isCutShort()) return undefined;
     const turn = run.scope?.pacer.overdueTurn();
-    if (turn !== undefined) return turn.then(() => checked.call(this, run, ...args));
+    // A closure here would have every call allocate its variables.
+    if (turn !== undefined) return turn.then(again(checked, this, run, ...args));
     return this === undefined ? body(run, ...args) : body.call(this, run, ...args);
   };
 }
+
+const again =
+  (body: Body, self: unknown, ...args: Parameters<Body>) =>
+  (): unknown =>
+    body.apply(self, args);

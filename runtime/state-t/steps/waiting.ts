@@ -47,14 +47,14 @@ export class FromPromise implements Step {
     if (run.mustNotStart(this)) return undefined;
     const { begin, toError } = this;
     // One for each call, so that the listeners on it go when the call does.
-    const controller = new AbortController();
+    const controller = ignoresArguments(begin) ? undefined : new AbortController();
     let promise;
     try {
-      promise = Promise.resolve(begin(controller.signal));
+      promise = Promise.resolve(begin(controller?.signal));
     } catch (thrown) {
       promise = Promise.reject(thrown);
     }
-    waitUnlessCancelled(run, promise, ({ reason }) => controller.abort(reason));
+    waitUnlessCancelled(run, promise, (why) => controller?.abort(why.reason));
     return toError && run.later(keepValue, toError, undefined, toFailure);
   }
 
@@ -62,6 +62,13 @@ export class FromPromise implements Step {
     return show.call("fromPromise", this.begin);
   }
 }
+
+/**
+ * A signal costs more than all the rest of a call. `length` alone would not do, as it leaves out
+ * rest parameters, defaults and `arguments`.
+ */
+const ignoresArguments = (f: Callable): boolean =>
+  f.length === 0 && /^(?:async ?)?\(\) ?=>/.test(Function.prototype.toString.call(f));
 
 const keepValue: Resume<Callable> = (_run, value) => value;
 const toFailure: Resume<Callable> = (run, thrown, toError) => run.fail(toError(thrown));

@@ -1,5 +1,13 @@
 import type { Result } from "../../result.js";
-import type { Bindable, Branches, CleanUp, ErrorOf, NameOf, ValueOf } from "./bindable.js";
+import type {
+  Bindable,
+  Branches,
+  CleanUp,
+  CleanUpErrors,
+  ErrorOf,
+  NameOf,
+  ValueOf,
+} from "./bindable.js";
 import type { Anything, IfAnyError, IfAsync, IfFails, IfId, IfUnwraps } from "./conditions.js";
 import type { Exit } from "./exit.js";
 import type { StateTError } from "./error.js";
@@ -153,7 +161,7 @@ export interface Action<S, A, E = never, K extends Kind = IdKind> {
   ensuring<F = E, M = never>(
     this: IfUnwraps<K>,
     cleanup: Bindable<S, unknown, F, K> | (() => CleanUp<S, F, K, M>),
-  ): Action<S, A, E | F | ErrorOf<M>, K>;
+  ): Action<S, A, E | F | CleanUpErrors<M>, K>;
   /**
    * Like `ensuring`, with a function that is told how this action ended.
    * @example
@@ -162,7 +170,7 @@ export interface Action<S, A, E = never, K extends Kind = IdKind> {
   onExit<F = E, M = never>(
     this: IfUnwraps<K>,
     cleanup: (exit: Exit<A, E>) => CleanUp<S, F, K, M>,
-  ): Action<S, A, E | F | ErrorOf<M>, K>;
+  ): Action<S, A, E | F | CleanUpErrors<M>, K>;
   /** Once started, runs to its end, and a cancellation waits: `yield* open().uninterruptible()`. */
   uninterruptible(this: IfUnwraps<K>): Action<S, A, E, K>;
 

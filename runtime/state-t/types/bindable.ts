@@ -90,3 +90,6 @@ export type CleanUp<S, E, K extends Kind, M, Extra = unknown> =
   | (Bindable<S, unknown, E | (ErrorOf<M> & Extra), K> & Infer<M>)
   | void
   | If<K, Async, PromiseLike<M>, never>;
+
+/** The errors of what a clean-up function gives. Libraries' `Promise<any>` is taken for no action. */
+export type CleanUpErrors<M> = [M] extends [{ "~any": never }] ? never : ErrorOf<M>;

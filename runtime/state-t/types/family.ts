@@ -2,7 +2,15 @@
 import type { Change, Look } from "../../functions/types.js";
 import type { Result } from "../../result.js";
 import type { Action } from "./action.js";
-import type { Bindable, Branches, CleanUp, ErrorOf, Infer, ValueOf } from "./bindable.js";
+import type {
+  Bindable,
+  Branches,
+  CleanUp,
+  CleanUpErrors,
+  ErrorOf,
+  Infer,
+  ValueOf,
+} from "./bindable.js";
 import type { Anything, IfAsync, IfFails, IfUnwraps } from "./conditions.js";
 import type { Exit } from "./exit.js";
 import type { Async, Fails, IdKind, If, Kind, Wrapped } from "./kinds.js";
@@ -239,7 +247,7 @@ export interface Family<S, E = never, K extends Kind = IdKind, in Extra = never>
         resource: R,
         exit: Exit<A | ValueOf<M>, E | ((G | ErrorOf<M>) & Extra)>,
       ) => CleanUp<S, E | (H & Extra), K, N, Extra>,
-    ) => Action<S, A | ValueOf<M>, E | ((F | G | H | ErrorOf<M | N>) & Extra), K>
+    ) => Action<S, A | ValueOf<M>, E | ((F | G | H | ErrorOf<M>) & Extra) | CleanUpErrors<N>, K>
   >;
   /** Lets a Mutator change a copy of the state: `App.mutate(addTax, structuredClone)`. */
   mutate(this: void, mutator: Change<S>, copy: (state: S) => S): Action<S, void, E, K>;
