@@ -1,22 +1,43 @@
-import { checkout } from "./checkout.ts";
-import { openShop, type Trouble } from "./shop-server.ts";
+import { openBank, type Trouble } from "./bank.ts";
+import { openDatabase } from "./database.ts";
+import { openService } from "./service.ts";
 
-// What goes wrong with each request, try by try.
-const troubles: Partial<Record<string, Trouble[]>> = {
-  "POST /1/hold/tea": ["busy", "stalls"],
-  "POST /4/charge/400": ["mute", "mute", "mute"],
-};
-const shop = await openShop((request) => troubles[request]?.shift());
+/** What goes wrong with the next charges, try by try. */
+let troubles: Trouble[] = [];
+let leaving: AbortController | undefined;
 
-const carts = [["tea", "kettle"], ["tea", "coffee"], ["samovar"], ["tea"], []];
-for (const [index, items] of carts.entries()) {
-  const result = await checkout(items).eval({
-    url: shop.url,
-    id: index + 1,
-    patience: 500,
-    undo: [],
-  });
-  console.log(items, result.ok ? `paid ${result.value}` : result.error);
+const bank = await openBank((method) => {
+  leaving?.abort();
+  return method === "POST" ? troubles.shift() : undefined;
+});
+const database = await openDatabase([
+  { name: "kettle", price: 2500, stock: 3 },
+  { name: "samovar", price: 90_000, stock: 1 },
+  { name: "tea", price: 400, stock: 20 },
+]);
+const service = await openService({ ...database, bankUrl: bank.url, patience: 500 }, console.error);
+
+async function order(cart: object, ...planned: Trouble[]): Promise<void> {
+  troubles = planned;
+  const options = { method: "POST", body: JSON.stringify(cart), signal: leaving?.signal ?? null };
+  const answer = await fetch(`${service.url}/orders`, options).then(
+    async (response) => `${response.status} ${await response.text()}`,
+    () => "the client left while it was being charged",
+  );
+  console.log(cart, answer);
 }
-console.log("The ledger:", [...shop.ledger].sort());
-shop.close();
+
+await order({ tea: 1, kettle: 1 }, "busy", "stalls");
+await order({ tea: 1, coffee: 1 });
+await order({ kettle: 3 });
+await order({ samovar: 1 });
+await order({ tea: 1 }, "mute", "mute", "mute");
+await order({ tea: -1 });
+leaving = new AbortController();
+await order({ tea: 5 }, "mute");
+
+console.log(await (await fetch(`${service.url}/report`)).json());
+await service.close();
+console.log("Charged:", [...bank.charges.values()]);
+bank.close();
+await database.close();

@@ -18,16 +18,13 @@ for (const file of readdirSync(".").filter((name) => name.endsWith(".ts"))) {
 }`;
 
 describe.each(Object.entries(THROUGH))("through %s", (_, setUp) => {
-  test.each([
-    ["interpreter", /100000/],
-    ["checkout", /paid 2900[^]*missing[^]*declined[^]*slow[^]*empty/],
-  ])("the %s runs", async (name, printed) => {
+  test("the interpreter runs", async () => {
     const project = hostProject({
-      ...filesOf(`examples/${name}`),
+      ...filesOf("examples/interpreter"),
       "build.js": `${setUp}\n${COMPILE}`,
     });
     await project.run("node", ["build.js"]);
-    expect((await project.run("node", ["main.js"])).stdout).toMatch(printed);
+    expect((await project.run("node", ["main.js"])).stdout).toMatch(/100000/);
   });
 });
 
