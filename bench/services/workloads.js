@@ -5,7 +5,7 @@ import { BINDS, call, CALLS, PATIENCE_MS, signal } from "./inputs.js";
 const App = StateT.asyncResult();
 const { stateT, $ } = defineStateT(App);
 
-const add = stateT(async function* (n) {
+const add = stateT(async (n) => {
   $.set($.get() + n);
 });
 

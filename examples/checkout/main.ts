@@ -2,12 +2,13 @@ import { openBank, type Trouble } from "./bank.ts";
 import { openDatabase } from "./database.ts";
 import { openService } from "./service.ts";
 
+const client = new AbortController();
 /** What goes wrong with the next charges, try by try. */
 let troubles: Trouble[] = [];
-let leaving: AbortController | undefined;
+let onBankRequest = (): void => {};
 
 const bank = await openBank((method) => {
-  leaving?.abort();
+  onBankRequest();
   return method === "POST" ? troubles.shift() : undefined;
 });
 const database = await openDatabase([
@@ -19,7 +20,7 @@ const service = await openService({ ...database, bankUrl: bank.url, patience: 50
 
 async function order(cart: object, ...planned: Trouble[]): Promise<void> {
   troubles = planned;
-  const options = { method: "POST", body: JSON.stringify(cart), signal: leaving?.signal ?? null };
+  const options = { method: "POST", body: JSON.stringify(cart), signal: client.signal };
   const answer = await fetch(`${service.url}/orders`, options).then(
     async (response) => `${response.status} ${await response.text()}`,
     () => "the client left while it was being charged",
@@ -33,7 +34,7 @@ await order({ kettle: 3 });
 await order({ samovar: 1 });
 await order({ tea: 1 }, "mute", "mute", "mute");
 await order({ tea: -1 });
-leaving = new AbortController();
+onBankRequest = () => client.abort();
 await order({ tea: 5 }, "mute");
 
 console.log(await (await fetch(`${service.url}/report`)).json());
