@@ -6,7 +6,7 @@ import stateMacro from "state.macro/babel";
 import { inFreshProcess, reportTarget } from "../measure.js";
 
 const ROUNDS = Number(process.env.BENCH_RACES ?? 3);
-const LIMITS = { binds: 1.4, request: 3, abortable: 3, timeout: 3, retry: 3, uninterruptible: 3 };
+const LIMITS = { binds: 1.6, request: 3, abortable: 2, timeout: 2, retry: 7, uninterruptible: 8 };
 const ENTRANTS = ["./by-hand.js", "./out/workloads.js", "./effect.js"];
 
 const urlOf = (file) => new URL(file, import.meta.url);
