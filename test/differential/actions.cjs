@@ -1,4 +1,11 @@
 // Writes the action of a random bind. `grammar` has the choices and the writers of grammar.cjs.
+
+// A combinator that is added to the transform's table has no link below, and so fails the tests.
+const COMBINATORS = Object.keys(require("../../macro/transform/analysis/methods.json").combinators);
+
+/** A bind runs a generator, but no combinator takes one for an action. */
+const NO_ACTION = "() => (function* () {})()";
+
 module.exports = function createActions(grammar, { isAsync, home }) {
   const { chance, pick, some, fresh, made, mutable, leaf, expression, parameterName } = grammar;
 
@@ -71,7 +78,7 @@ module.exports = function createActions(grammar, { isAsync, home }) {
     const noting = () => callback(at, (inner) => `note(${inner.names.at(-1)})`);
     const links = {
       map: () => `.map(${mapping(value)})`,
-      flatMap: () => `.flatMap(${chance(15) ? "frail" : giving()})`,
+      flatMap: () => `.flatMap(${chance(20) ? pick(["frail", "frail", NO_ACTION]) : giving()})`,
       andThen: () => `.andThen(${operand()})`,
       zipWith: () => `.zipWith(${operand()}, ${mapping(value, 2)})`,
       ap: () => `.map(${chance(80) ? "box" : mapping()}).ap(${operand()})`,
@@ -92,6 +99,3 @@ module.exports = function createActions(grammar, { isAsync, home }) {
 
   return action;
 };
-
-// A combinator that is added to the transform's table has no link above, and so fails the tests.
-const COMBINATORS = Object.keys(require("../../macro/transform/analysis/methods.json").combinators);
