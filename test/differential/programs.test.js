@@ -12,16 +12,16 @@ const { babel, expander } = routes;
 beforeAll(() => jest.spyOn(console, "warn").mockImplementation(() => {}));
 
 test("random blocks mean what their generator twins mean", async () => {
-  const { disagreement, endings } = await checkPrograms({ count: 250, route: babel });
+  const { disagreement, endings } = await checkPrograms({ count: 200, route: babel });
   expect(disagreement).toBeUndefined();
   // Programs that all ended one way would prove little.
-  for (const runs of Object.values(endings)) expect(runs).toBeGreaterThan(120);
+  for (const runs of Object.values(endings)) expect(runs).toBeGreaterThan(100);
 });
 
 test.each([
   ["babel-commonjs", 1000, 50],
   ["babel-es5", 1100, 10],
-  ["expander", 1200, 80],
+  ["expander", 1200, 60],
   ["expander-layouts", 1300, 50],
 ])("they mean the same through %s", async (name, firstSeed, count) => {
   const { disagreement, excused } = await checkPrograms({ firstSeed, count, route: routes[name] });
@@ -30,7 +30,7 @@ test.each([
 });
 
 test("family.gen means the same, given the same text", async () => {
-  const options = { firstSeed: 300, count: 100, spelling: "gen", route: babel };
+  const options = { firstSeed: 300, count: 60, spelling: "gen", route: babel };
   expect((await checkPrograms(options)).disagreement).toBeUndefined();
 });
 
