@@ -1,5 +1,6 @@
 // The methods of an action. They check their arguments and build a step; types/action.ts documents them.
 import { type Callable, expectFunction, refuse } from "../../checks.js";
+import { debugging, located } from "../../debugging.js";
 import { err, ok, type Result } from "../../result.js";
 import { expectAsync, expectFails, expectUnwraps, type Monad } from "../engine/monad.js";
 import { type AnyAction, type Step, stepOf } from "../engine/step.js";
@@ -43,7 +44,7 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
 
   *[Symbol.iterator](): Iterator<Yield<S, E, K>, A, unknown> {
     // What it yields is typed only so that tsc can collect the errors.
-    return (yield this as never) as A;
+    return (yield (debugging.hooks?.yielded(this) ?? this) as never) as A;
   }
 
   run(state: S, options?: unknown): Wrapped<K, [S, A], E> {
@@ -182,7 +183,7 @@ export class StepAction<S, A, E, K extends Kind> implements Action<S, A, E, K>, 
     expectMilliseconds("timeout", "ms", ms);
     const toError = expectFunction("timeout's error", error);
     const step = new Timeout(this.step, ms, toError, waitOption("timeout", options));
-    return new StepAction(this.base, step);
+    return new StepAction(this.base, located(step));
   }
 
   retry(options: RetryOptions<E>): Action<S, A, E, K> {

@@ -1,5 +1,6 @@
 // Runs an action from a state, and gives a value of its base.
 import { refuse, unexpected } from "../../checks.js";
+import { debugging } from "../../debugging.js";
 import { driveAsync, driveOnHeap, type Finish } from "../engine/driver.js";
 import { expectAsync, type Monad } from "../engine/monad.js";
 import { Run } from "../engine/run.js";
@@ -21,6 +22,7 @@ export function execute(
   wrap: Wrap,
   options?: unknown,
 ): unknown {
+  if (debugging.hooks !== undefined) ({ action, wrap } = debugging.hooks.watch(action, wrap));
   const { base } = action;
   if (base.async) return executeAsync(action, state, select, wrap, options);
   // The first test keeps `signalIn` out of what V8 inlines for a plain run.

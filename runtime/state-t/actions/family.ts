@@ -7,6 +7,7 @@ import {
   refuse,
   unexpected,
 } from "../../checks.js";
+import { located } from "../../debugging.js";
 import { Generate } from "../engine/generator.js";
 import {
   expectAsync,
@@ -85,7 +86,10 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** With no argument to check, a compiled combinator may call the body in the maker's place. */
 function plainMaker(base: Monad, body: Body): Callable {
-  const maker: Callable = (argument) => new StepAction(base, new CallWithOne(body, argument));
+  const maker: Callable =
+    body === bodies.fail
+      ? (error) => new StepAction(base, located(new CallWithOne(body, error)))
+      : (argument) => new StepAction(base, new CallWithOne(body, argument));
   return withShortcut(maker, base, body, { compilable: base.async ? "asMember" : "always" });
 }
 
@@ -100,7 +104,7 @@ function callbackMaker(base: Monad, name: "gets" | "modify" | "inspect" | "suppl
 const liftOver =
   (base: Monad): Callable =>
   (wrapped) =>
-    new StepAction(base, new Lift(base, wrapped));
+    new StepAction(base, located(new Lift(base, wrapped)));
 const traverseOver =
   (base: Monad): Callable =>
   (items, f) =>
@@ -143,7 +147,7 @@ function everyMaker<S, E>(base: Monad): Every<S, E> {
 
   return {
     ...(untyped as Pick<Every<S, E>, keyof typeof untyped>),
-    from: (f) => action(new From(base, expectFunction("from", f))),
+    from: (f) => action(located(new From(base, expectFunction("from", f)))),
     get: action(new CallWithAny(bodies.get)),
     fromState(given) {
       if (typeof given !== "function") stepOf("fromState", id, given);
@@ -195,14 +199,15 @@ function everyMaker<S, E>(base: Monad): Every<S, E> {
       expectAsync("fromPromise", base);
       const onRejection = optionalFunction("fromPromise's second argument", toError);
       if (onRejection) expectFails("fromPromise", base);
-      return action(new FromPromise(expectFunction("fromPromise", begin), onRejection));
+      return action(located(new FromPromise(expectFunction("fromPromise", begin), onRejection)));
     },
     within<A, F>(open: unknown, use: unknown, toError?: unknown) {
       expectAsync("within", base);
       const opening = expectFunction("within's open", open);
       const onRejection = optionalFunction("within's third argument", toError);
       if (onRejection) expectFails("within", base);
-      return action<A, F>(new Within(opening, expectFunction("within's use", use), onRejection));
+      const step = new Within(opening, expectFunction("within's use", use), onRejection);
+      return action<A, F>(located(step));
     },
     signal: action(new CallWithAny(bodies.signal)),
     sleep(ms) {

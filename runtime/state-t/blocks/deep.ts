@@ -1,5 +1,6 @@
 // The blocks of a deep kit. They count their depth, and past a limit leave the call stack.
 import { type Callable, rename } from "../../checks.js";
+import { located } from "../../debugging.js";
 import { driveOnHeap, type Resume } from "../engine/driver.js";
 import { Generating, isGenerator } from "../engine/generator.js";
 import type { Run } from "../engine/run.js";
@@ -52,7 +53,9 @@ export function runTwin(run: Run, twin: Generator): unknown {
 }
 
 export function defineDeepBlock(family: unknown, body: Body, name?: string): Callable {
-  return defineBlock(baseFor(family, false, name), body, name, (call) => new DeepCall(call));
+  return defineBlock(baseFor(family, false, name), body, name, (call) =>
+    located(new DeepCall(call)),
+  );
 }
 
 /** An async body is on the call stack only until it first waits, so waiting is all it takes. */
