@@ -85,6 +85,8 @@ stateT(async (ids, who) => {
   ids.forEach(function* (id) { yield* far(id); }); // unbound-action
   far(ids.map(function* (id) { yield* id.parts; }));
   for (const each of ids.map(function* (id) { yield* pay(id); })) $(each);
+  ids.forEach((id) => pay(id)); // unbound-action
+  far(ids.map((id) => pay(id)));
   far(); // state.macro-ignore
   pay(1); // unbound-action
 });

@@ -155,7 +155,8 @@ class Survey {
     const name = kit && staticName(callee.property, callee.computed);
     if (name === "alias" && !kit!.family) return this.#visitAlias(call);
     if (kit?.family && name === "modify") {
-      this.#addMarker("edit", call, callee.object, kit);
+      const use = this.#addMarker("edit", call, callee.object, kit);
+      use.followsRead = this.#place.pendingSet?.hasRead === true;
       this.#visitArguments("$.modify", call);
       return true;
     }
@@ -193,7 +194,8 @@ class Survey {
   #visitEdit(node: t.Node): boolean {
     const edit = editOf(this.bindings, node);
     if (!edit) return false;
-    this.#addMarker("edit", node, edit.marker, edit.kit);
+    const use = this.#addMarker("edit", node, edit.marker, edit.kit);
+    use.followsRead = this.#place.pendingSet?.hasRead === true;
     for (const { computed, property } of edit.path) if (computed) this.visit(property);
     edit.operands.forEach(this.visit);
     return true;

@@ -56,7 +56,7 @@ export interface MarkerUse {
   /** Whether that function is an `async` arrow that is given to an array method. */
   readonly isInAsyncCallback: boolean;
   readonly region: Region | undefined;
-  /** For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there. */
+  /** For a bind or an edit: whether it runs in the argument of `$.set`, after a `$.get()` there. */
   followsRead?: boolean;
   /** For a `$.set` within no other: whether its argument has a `$.get()`. */
   containsRead?: boolean;

@@ -13,6 +13,7 @@ export function checkBinds({ uses }: Analysis, report: Report): void {
     else if (use.isInAsyncCallback) report(marker, "bindInAsyncCallback");
     else if (use.isNested) report(marker, "bindInCallback");
     else if (region === "parameters") report(marker, "bindInParameters");
+    else if (role === "edit" && use.followsRead) report(node, "staleEdit");
     else if (role !== "bind") continue;
     else if (region === "try") report(node, "bindInTry");
     else if (use.followsRead) report(node, "staleState");

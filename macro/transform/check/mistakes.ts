@@ -104,6 +104,7 @@ class Mistakes {
         return this.#noteVariable(node);
       case "CallExpression":
         if (this.#freshness.staleWrites.has(node)) this.#warn(node, "staleWrite");
+        this.#inspectForEach(node);
         this.#inspectGenerator(node);
         return this.#inspectGathering(node);
     }
@@ -154,6 +155,13 @@ class Mistakes {
     if (this.file.scopes.bindingOf(object)?.kind !== "global") return;
     const bind = itemsOf(list).find((item) => this.#roles.get(item) === "bind");
     if (bind) this.#warn(bind, "sequentialBinds", { name: name! });
+  }
+
+  /** `forEach` drops what its callback gives. */
+  #inspectForEach(call: t.CallExpression): void {
+    const { method, callback } = arrayCallOf(call) ?? {};
+    if (method !== "forEach" || callback?.type !== "ArrowFunctionExpression") return;
+    this.#expectValue(callback.body, "droppedAction");
   }
 
   /** In `list.map(function* () { yield* action })`, nothing runs the generators. */

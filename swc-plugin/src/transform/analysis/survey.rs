@@ -410,7 +410,7 @@ impl Survey<'_> {
             is_nested: self.place.block != block,
             is_in_async_callback: self.place.is_async_callback,
             region: self.place.region,
-            follows_read: false,
+            follows_read: role == Role::Edit && self.place.has_read == Some(true),
             chain: None,
         });
         self.uses.markers.len() - 1

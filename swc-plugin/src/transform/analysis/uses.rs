@@ -95,7 +95,7 @@ pub struct MarkerUse {
     /// Whether that function is an `async` arrow that is given to an array method.
     pub is_in_async_callback: bool,
     pub region: Option<Region>,
-    /// For a bind: whether it runs in the argument of `$.set`, after a `$.get()` there.
+    /// For a bind or an edit: whether it runs in the argument of `$.set`, after a `$.get()` there.
     pub follows_read: bool,
     /// For `$(f)` alone: its argument, if that ends an optional chain.
     pub chain: Option<Box<OptChainExpr>>,

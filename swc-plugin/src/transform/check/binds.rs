@@ -20,6 +20,7 @@ pub fn check_binds(Analysis { uses, .. }: &Analysis, report: &mut Report) {
             _ if it.is_nested => report.add(it.marker, Message::StateInCallback),
             Some(Region::Parameters) => report.add(it.marker, Message::BindInParameters),
             Some(Region::Try) if is_bind => report.add(it.span, Message::BindInTry),
+            _ if it.follows_read && !is_bind => report.add(it.span, Message::StaleEdit),
             _ if it.follows_read => report.add(it.span, Message::StaleState),
             _ => {}
         }

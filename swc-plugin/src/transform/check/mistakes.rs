@@ -121,6 +121,14 @@ impl Mistakes<'_> {
         is_global.then(|| self.warn(bind.span(), Message::SequentialBinds, &[("name", name)]))
     }
 
+    /// `forEach` drops what its callback gives.
+    fn inspect_for_each(&mut self, node: &Expr) -> Option<()> {
+        let call = array_call_of(node).filter(|call| call.method == "forEach")?;
+        let ArrowBody::Expr(value) = &*call.callback.as_arrow()?.body else { return None };
+        self.expect_value(value, Message::DroppedAction);
+        Some(())
+    }
+
     /// In `list.map(function* () { yield* action })`, nothing runs the generators.
     fn inspect_generator(&mut self, node: &Expr) -> Option<()> {
         let call =
@@ -226,6 +234,7 @@ impl Visit for Mistakes<'_> {
                 self.warn(call.span, Message::StaleWrite, &[]);
             }
             Expr::Call(call) => {
+                self.inspect_for_each(node);
                 self.inspect_generator(node);
                 self.inspect_gathering(call);
             }
