@@ -63,7 +63,6 @@ test("the suggestions bind, edit or call, in the spelling of the block", () => {
     "$.edit.players[who].gold += 1;",
     "$.edit.moves++;",
     "delete $.edit.offer;",
-    "ids.forEach((id) => $(pay(id)));",
     "$(pay(1));",
     "use(far)();",
   ]);

@@ -182,8 +182,9 @@ class ChainWriter {
   }
 
   /** Evaluates an operand, and gives the function that checks it. */
-  #operand({ combinator, call }: Stage, operand: Operand, isLast: boolean): () => ReadyOperand {
+  #operand(stage: Stage, operand: Operand, isLast: boolean): () => ReadyOperand {
     const { lifter } = this;
+    const { combinator, call } = stage;
     const { runtime } = lifter.file;
     const known = (ready: ReadyOperand) => () => ready;
     if (operand.kind === "chain") return known(this.evaluate(operand));
@@ -203,7 +204,8 @@ class ChainWriter {
       const body = check(runtime.call("operandCall", parts), "other");
       return known({ start: b.at(late.call, b.call(body, [lifter.run(), ...args])), stages: [] });
     }
-    const value = isLast ? operand.node : lifter.hold(operand.node);
+    const isCheckedNext = stage.operands.length === 1 && !stage.checksBase;
+    const value = isCheckedNext ? operand.node : lifter.hold(operand.node);
     return () => {
       const name = b.string(combinator === "orElseIf" && !isLast ? "orElseIf's test" : combinator);
       if (operand.kind === "unchecked") return check(runtime.call("expectFunction", [name, value]));

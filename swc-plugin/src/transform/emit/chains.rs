@@ -13,7 +13,7 @@ use super::combinators::{run_chain, Ready, ReadyOperand, ReadyStage, ResultVaria
 use super::expressions::lifted;
 use super::lifter::Lifter;
 use super::operands::{hold_operands, items};
-use crate::transform::analysis::methods::{Combinator, Traits};
+use crate::transform::analysis::methods::Combinator;
 use crate::transform::imports::Helper;
 use crate::transform::plan::chains::is_own_call;
 use crate::transform::plan::expressions::is_copyable;
@@ -202,12 +202,13 @@ impl ChainWriter {
         with_run(lifter, body, call)
     }
 
-    fn operands(&self, lifter: &mut Lifter, stage: Stage) -> Vec<ReadyOperand> {
-        let Stage { traits, source, operands, checks_base, .. } = stage;
+    fn operands(&self, lifter: &mut Lifter, mut stage: Stage) -> Vec<ReadyOperand> {
+        let operands = std::mem::take(&mut stage.operands);
+        let Stage { traits, ref source, checks_base, .. } = stage;
         let is_last = |index: usize| index + 1 == traits.operands.len();
         // A method checks its arguments only once it has them all.
         let evaluated: Vec<_> = (operands.into_iter().enumerate())
-            .map(|(index, it)| self.operand(lifter, traits, &source, it, is_last(index)))
+            .map(|(index, it)| self.operand(lifter, &stage, it, is_last(index)))
             .collect();
         if checks_base {
             let check = lifter.call_run("expectFails", vec![b::string(traits.name)]);
@@ -236,12 +237,13 @@ impl ChainWriter {
     fn operand(
         &self,
         lifter: &mut Lifter,
-        traits: &Traits,
-        source: &StageSpans,
+        Stage { traits, source, checks_base, .. }: &Stage,
         operand: Operand,
         is_last: bool,
     ) -> Evaluated {
-        let held = |lifter: &mut Lifter, node| if is_last { node } else { lifter.hold(node) };
+        let is_checked_next = traits.operands.len() == 1 && !checks_base;
+        let held =
+            |lifter: &mut Lifter, node| if is_checked_next { node } else { lifter.hold(node) };
         let node = match operand {
             Operand::Chain(chain) => {
                 return Evaluated::Ready(ReadyOperand::Action(self.evaluate(lifter, chain)))
