@@ -12,13 +12,13 @@ const pay = stateT((price: number) => {
   return price;
 });
 
-const payAll = stateT((prices: number[]) => {
-  prices.forEach((price) => $(pay(price)));
+const payLater = stateT((price: number) => {
+  setTimeout(() => $(pay(price)), 1000);
 });
 
 const payWithCashback = stateT((price: number) => {
   $.set($.get() + $(pay(price)) / 10);
 });
 
-console.log(payAll([30, 20]).run(40));
+console.log(payLater(30).run(40));
 console.log(payWithCashback(30).run(40));

@@ -45,6 +45,7 @@ test.each([
   ["threading", /The stack holds \[ 120, 3628800 \]/],
   ["parser", /value: 15[^]*ok: false/],
   ["service", /Missing[^]*Declined[^]*water/],
+  ["orders", /total: 13[^]*total: 8[^]*cake is sold out[^]*isOpen: false/],
   ["functions", /total: 45[^]*total: 180[^]*Thank you!/],
   ["network", /Scores:( 0\.\d{3}){3}/],
 ])("the %s example is clean, and runs with no network", (example, printed) =>
@@ -73,6 +74,12 @@ test("a hover shows an inferred error union, and a selection marks what it becam
     await run(page);
     await page.setViewportSize({ width: 1280, height: 940 });
     await screenshot(page, "playground");
+  }));
+
+test("a printed failure links to the line of its `fail`", () =>
+  visit("parser", async (page) => {
+    await run(page);
+    await expectText(page.getByRole("log").getByRole("button"), "line 13");
   }));
 
 test("errors and warnings show at their lines, from the build and from TypeScript", () =>

@@ -2,6 +2,7 @@
 import functions from "../../examples/functions.ts?raw";
 import mistakes from "../../examples/mistakes.ts?raw";
 import network from "../../examples/network.ts?raw";
+import orders from "../../examples/orders.ts?raw";
 import parser from "../../examples/parser.ts?raw";
 import service from "../../examples/service.ts?raw";
 import threading from "../../examples/threading.ts?raw";
@@ -15,6 +16,7 @@ const EXAMPLES = [
   { id: "threading", title: "Threading", code: threading },
   { id: "parser", title: "A parser", code: parser },
   { id: "service", title: "A service", code: service },
+  { id: "orders", title: "Edits and clean-ups", code: orders },
   { id: "functions", title: "The four function types", code: functions },
   { id: "network", title: "A network", code: network },
   { id: "mistakes", title: "Mistakes that it catches", code: mistakes },

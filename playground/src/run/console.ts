@@ -1,4 +1,5 @@
 // The `console` of a running program. It prints as Node's does, and draws graphs.
+import { originOf } from "state.macro/debug";
 import * as graph from "state.macro/graph";
 import { type Message, MOST_DRAWN_VALUES, type Place } from "./messages.ts";
 import { placesOf, show } from "./show.ts";
@@ -18,7 +19,8 @@ export function replaceConsole(send: (message: Message) => void): void {
     (kind: "log" | "warn" | "error") =>
     (...values: unknown[]) => {
       const [graphs, rest] = [values.filter(isDrawable), values.filter((v) => !isDrawable(v))];
-      const error = rest.find((value) => value instanceof Error);
+      const error =
+        rest.find((value) => value instanceof Error) ?? rest.map(originOf).find(Boolean);
       if (rest.length > 0 || graphs.length === 0) write(kind, show(...rest), placesOf(error));
       for (const drawn of graphs) send({ kind: "graph", text: graph.toDot(drawn) });
     };

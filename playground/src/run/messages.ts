@@ -1,7 +1,7 @@
 // What a running program tells the page.
 
 export type Message =
-  /** `places` is the stack of a printed error, or of `console.trace`. */
+  /** `places` is the stack of a printed error or failure, or of `console.trace`. */
   | {
       readonly kind: "log" | "warn" | "error" | "trace";
       readonly text: string;

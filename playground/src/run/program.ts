@@ -1,4 +1,5 @@
 // The worker that runs the user's program, inside the sandbox.
+import * as debug from "state.macro/debug";
 import * as graph from "state.macro/graph";
 import * as runtime from "state.macro/runtime";
 import * as v1 from "state.macro/runtime/v1";
@@ -8,6 +9,7 @@ import { placesOf, show } from "./show.ts";
 import { trackTimers } from "./timers.ts";
 
 const MODULES = new Map<string, unknown>([
+  ["state.macro/debug", debug],
   ["state.macro/graph", graph],
   ["state.macro/runtime", runtime],
   ["state.macro/runtime/v1", v1],
@@ -16,7 +18,7 @@ const MODULES = new Map<string, unknown>([
 function load(name: string): unknown {
   if (MODULES.has(name)) return MODULES.get(name);
   throw new Error(
-    `The playground has no "${name}". It has state.macro, state.macro/runtime and state.macro/graph.`,
+    `The playground has no "${name}". It has state.macro, state.macro/runtime, state.macro/debug and state.macro/graph.`,
   );
 }
 
@@ -33,6 +35,7 @@ async function run(code: string, port: MessagePort): Promise<void> {
   addEventListener("error", (event) => (event.preventDefault(), fail(event.error)));
   addEventListener("unhandledrejection", (event) => (event.preventDefault(), fail(event.reason)));
   replaceConsole(send);
+  debug.enableDebugging();
   const timersEnded = trackTimers();
 
   const start = performance.now();

@@ -22,5 +22,6 @@ export const declarations: ReadonlyMap<string, string> = new Map([
 export const paths = {
   "state.macro": ["/package/macro/index.d.ts"],
   "state.macro/runtime": ["/package/runtime/index.d.ts"],
+  "state.macro/debug": ["/package/runtime/debug/index.d.ts"],
   "state.macro/graph": ["/package/graph/index.d.ts"],
 };
