@@ -192,6 +192,17 @@ describe("within", () => {
     expect([thrown.name, thrown.message]).toEqual(["TypeError", expect.stringContaining(message)]);
   });
 
+  test("a library may give up quietly after a cancellation, or ignore the rejection", async () => {
+    expect(
+      await play(
+        App.within(() => nap(10), note),
+        5,
+      ),
+    ).toEqual({ thrown: "enough", at: 10 });
+    const deaf = (callback) => (callback("no"), nap(10));
+    expect(await play(App.within(deaf, App.fail))).toEqual({ error: "no", at: 10 });
+  });
+
   test("keeps the library's async context, even in a clean-up after a cancellation", async () => {
     const storage = new AsyncLocalStorage();
     const look = App.supply(() => log.push(storage.getStore()));

@@ -147,6 +147,14 @@ describe("work that never waits can be cancelled", () => {
     expect(await limited.eval([])).toEqual(err("slow"));
   });
 
+  test("also where there is no MessageChannel, as in jsdom", async () => {
+    const { MessageChannel } = globalThis;
+    globalThis.MessageChannel = undefined;
+    const ended = await play(spin(App.get).timeout(5, () => "slow", { wait: true }));
+    globalThis.MessageChannel = MessageChannel;
+    expect(ended).toEqual({ error: "slow", at: 5 });
+  });
+
   test("long work ends under fake timers that nobody advances", async () => {
     const long = App.traverse(Array(50_000), App.pure).map(({ length }) => length);
     expect(await long.timeout(1, String).eval([])).toEqual(ok(50_000));

@@ -20,7 +20,7 @@ export class Pacer {
 
   /** Asks for a turn after one slice, and waits only if a second passes without it. */
   private look(): Promise<void> | undefined {
-    const now = timersAreFake() ? 0 : Date.now();
+    const now = isFake(setTimeout) ? 0 : Date.now();
     this.sliceStart ??= now;
     if (Math.abs(now - this.sliceStart) < SLICE_MS && ++this.looks < LOOKS_PER_SLICE) return;
     this.sliceStart = now;
@@ -31,12 +31,16 @@ export class Pacer {
 }
 
 /** Jest and Vitest mark the timers that they replace. */
-const timersAreFake = (): boolean => "clock" in setTimeout || "_isMockFunction" in setTimeout;
+const isFake = (timer: object): boolean => "clock" in timer || "_isMockFunction" in timer;
+
+/** As it was before a test could replace it. Jest's jsdom has no other way to get a turn. */
+const firstSetTimeout = /*#__PURE__*/ (() => globalThis.setTimeout)();
 
 /** Goes by a message where it can, which fake timers leave alone. */
 function nextTurn(): Promise<void> | undefined {
   if (typeof MessageChannel !== "function") {
-    return timersAreFake() ? undefined : new Promise((wake) => setTimeout(wake));
+    const timer = [setTimeout, firstSetTimeout].find((timer) => !isFake(timer));
+    return timer && new Promise((wake) => timer(wake));
   }
   return new Promise((wake) => {
     const { port1, port2 } = new MessageChannel();
