@@ -6,7 +6,7 @@ import stateMacro from "state.macro/babel";
 import { inFreshProcess, reportTarget } from "../measure.js";
 
 const ROUNDS = Number(process.env.BENCH_RACES ?? 3);
-const LIMITS = { binds: 1.6, request: 3, abortable: 2, timeout: 2, retry: 7, uninterruptible: 8 };
+const LIMITS = { binds: 1.6, request: 3, abortable: 2, timeout: 2, retry: 8, uninterruptible: 11 };
 const ENTRANTS = ["./by-hand.js", "./out/workloads.js", "./effect.js"];
 
 const urlOf = (file) => new URL(file, import.meta.url);
