@@ -43,9 +43,9 @@ module.exports = function createCallbacks(grammar, { isAsync }) {
       : start + last(dot);
     if (chance(80)) return `(${text})`;
     return pick([
-      () => `(${text}?.length)`,
-      () => `(${text}?.[${expression(at)}])`,
-      () => `(${text}?.[0]?.p)`,
+      () => `(0, ${text}?.length)`,
+      () => `(0, ${text}?.[${expression(at)}])`,
+      () => `(0, ${text}?.[0]?.p)`,
       () => `(${text}?.concat?.(1))`,
     ])();
   };

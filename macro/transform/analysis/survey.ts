@@ -214,7 +214,9 @@ class Survey {
     if (node.type === "CallExpression") part = node.callee;
     else if (node.type === "TaggedTemplateExpression") part = node.tag;
     else if (node.type === "UnaryExpression" && node.operator === "delete") part = node.argument;
-    for (part &&= unwrap(part); part && isOptionalPart(part);) {
+    part &&= unwrap(part);
+    if (part?.type !== "OptionalMemberExpression") return;
+    while (isOptionalPart(part)) {
       this.#plainCalls.add(part);
       part = unwrap("callee" in part ? part.callee : part.object);
     }

@@ -207,6 +207,7 @@ impl Survey<'_> {
             | Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg: it, .. }) => it,
             _ => return None,
         };
+        unwrap(chain).as_opt_chain()?.base.as_member()?;
         loop {
             let part = unwrap(chain).as_opt_chain()?;
             self.plain_calls.insert(part.span);
