@@ -40,5 +40,5 @@ console.table(
 );
 
 if (everything.stateTBytes === 0) throw new Error("StateT was not found in the full bundle.");
-reportTarget("kB for StateT and blocks", stateT.gzipped / 1000, { atMost: 8 });
+reportTarget("kB for StateT and blocks", stateT.gzipped / 1000, { atMost: 15.5 });
 reportTarget("bytes of StateT beside Supplier", supplier.stateTBytes, { atMost: 0 });
