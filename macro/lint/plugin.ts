@@ -1,6 +1,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { packageVersion } from "../hosts/support/package-paths.cjs";
 import { excuseForms } from "./excuses.js";
+import { noCancellableFinally } from "./rules/no-cancellable-finally.js";
 import { noChangeInPlace } from "./rules/no-change-in-place.js";
 import { noIgnoredResult } from "./rules/no-ignored-result.js";
 import { noLazyReceiver } from "./rules/no-lazy-receiver.js";
@@ -16,7 +17,8 @@ type RuleName =
   | "no-ignored-result"
   | "no-change-in-place"
   | "no-lazy-receiver"
-  | "no-lost-error";
+  | "no-lost-error"
+  | "no-cancellable-finally";
 
 export interface Plugin {
   meta: { name: string; namespace: string; version: string };
@@ -43,6 +45,7 @@ export const plugin = {
     "no-change-in-place": noChangeInPlace,
     "no-lazy-receiver": noLazyReceiver,
     "no-lost-error": noLostError,
+    "no-cancellable-finally": noCancellableFinally,
   },
   processors: { forms: excuseForms },
 } as Plugin;

@@ -68,6 +68,17 @@ export class Types {
     });
   }
 
+  /** Whether the type is that of a function that gives an action whose `run` gives a promise. */
+  givesAsyncAction(type: ts.Type): boolean {
+    const resultsOf = (fn: ts.Type): ts.Type[] =>
+      fn.getCallSignatures().map((signature) => signature.getReturnType());
+    return resultsOf(type).some((given) => {
+      const run = this.isAction(given) ? given.getProperty("run") : undefined;
+      const results = run ? resultsOf(this.checker.getTypeOfSymbol(run)) : [];
+      return results.some((result) => !!result.getProperty("then"));
+    });
+  }
+
   /** What an action of this type can fail with. */
   errorsOf(type: ts.Type): ts.Type[] {
     return this.#marksOf(type).flatMap((mark) => {

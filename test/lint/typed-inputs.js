@@ -168,3 +168,30 @@ export const right = [
   denied.orElseIf((e) => e instanceof Denied, missing).orElseIf(isMissing, none),
 ];
 `;
+
+export const CLEAN_UPS = `import { defineStateT } from "state.macro";
+import { Bank, pay, Slow } from "./bank.js";
+const { stateT } = defineStateT(Slow);
+const { gen } = Slow;
+
+export const wrong = Slow.gen(function* () {
+  try { yield* Slow.sleep(1); } finally { yield* pay(1); }; // can skip
+});
+export const alsoWrong = gen(async function* (isOpen: boolean) {
+  try { await Promise.resolve(); } finally { if (isOpen) yield* pay(1); }; // can skip
+});
+
+export const right = Slow.gen(function* () {
+  try {
+    yield* Slow.sleep(1).ensuring(() => pay(1));
+  } finally {
+    void Slow.gen(function* () { yield* pay(1); });
+  }
+});
+export const sync = Bank.gen(function* () {
+  try { yield* pay(1); } finally { yield* pay(2); }
+});
+export const block = stateT(function* () {
+  try { yield* Slow.sleep(1); } finally { yield* pay(2); }
+});
+`;

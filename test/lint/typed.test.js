@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { samples } from "../docs/samples.js";
 import { root } from "../support/node.js";
-import { CHANGES, ERRORS, GUARDS, HANDLERS, RECEIVERS } from "./typed-inputs.js";
+import { CHANGES, CLEAN_UPS, ERRORS, GUARDS, HANDLERS, RECEIVERS } from "./typed-inputs.js";
 import { edited, isOurs, lint } from "./support.js";
 
 const BANK = `import { StateT } from "state.macro/runtime";
@@ -123,6 +123,7 @@ const MARKED = {
   "receivers.ts": RECEIVERS,
   "handlers.tsx": HANDLERS,
   "guards.ts": GUARDS,
+  "clean-ups.ts": CLEAN_UPS,
 };
 
 let messages;
