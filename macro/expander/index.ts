@@ -34,6 +34,11 @@ export interface Options {
   readonly inputMap?: SourceMap | undefined;
   /** The file name whose extension gives the syntax, if the file's own does not. */
   readonly parseAs?: string;
+  /**
+   * Leaves second copies of the user's code out of the map. A tool that measures coverage through
+   * the map would report them as code that no test runs.
+   */
+  readonly forCoverage?: boolean;
 }
 
 const TOO_DEEP =
@@ -52,7 +57,7 @@ export function expand(text: string, filename: string, options: Options = {}): E
   const diagnostics: Diagnostic[] = [];
   let pieces: Piece[] | undefined;
   try {
-    pieces = expandToPieces(source, options.parseAs ?? filename, (warning) =>
+    pieces = expandToPieces(source, options.parseAs ?? filename, !options.forCoverage, (warning) =>
       diagnostics.push(placed(warning, source)),
     );
   } catch (error) {
@@ -84,6 +89,7 @@ export function expandSource(
 function expandToPieces(
   source: SourceText,
   filename: string,
+  mapsCopies: boolean,
   warn: (warning: Finding) => void,
 ): Piece[] | undefined {
   const inComponent = isComponent(filename);
@@ -92,7 +98,7 @@ function expandToPieces(
     : parseSource(source.text, filename);
   if (mistakes.length > 0) throw new Refusal(mistakes, mistakes);
   const printer = new Printer(program, source);
-  if (!expandProgram(program, children, warn)) return;
+  if (!expandProgram(program, children, warn, mapsCopies)) return;
   // A component is a module without an `export {}`, and Vue refuses one.
   if (inComponent) program.body = program.body.filter((node) => !isAddedExport(node));
   return printer.print(comments);

@@ -1,12 +1,13 @@
 import { codeFrame, type SourceError } from "../expander/diagnostics.js";
+import type { Options } from "../expander/index.js";
 import { SourceText } from "../expander/source-text.js";
 import { expandOnLoad } from "./bundlers/esbuild.js";
 import { MACRO } from "./bundlers/missed-files.js";
-import { early, late, refusal } from "./bundlers/rollup.js";
+import { early, type Hook, late, refusal } from "./bundlers/rollup.js";
 
 /** Vite shows the first error's place and code frame apart from its message. */
-function forOverlay(hook: typeof late): typeof late {
-  const handler: typeof hook.handler = function (code, id) {
+function forOverlay(hook: Hook): Hook {
+  const handler: Hook["handler"] = function (code, id) {
     try {
       return hook.handler.call(this, code, id);
     } catch (error) {
@@ -21,9 +22,15 @@ function forOverlay(hook: typeof late): typeof late {
   return { ...hook, handler };
 }
 
-const expanding = (): object => ({ name: MACRO, transform: forOverlay(early) });
+const expanding = (options?: Options): object => ({
+  name: MACRO,
+  transform: forOverlay(early(options)),
+});
 
-const expandingLate = (): object => ({ name: `${MACRO}:late`, transform: forOverlay(late) });
+const expandingLate = (options?: Options): object => ({
+  name: `${MACRO}:late`,
+  transform: forOverlay(late(options)),
+});
 
 /** Only for builds: the dev server's scan for dependencies resolves the imports of source files. */
 const refusing = (): object => ({ name: `${MACRO}:missed`, ...refusal });
@@ -70,16 +77,20 @@ function configEnvironment(
  * export default defineConfig({ plugins: [stateMacro(), react()] });
  */
 export default function stateMacro(): { name: string } {
+  const options = { forCoverage: false };
   const plugin = {
-    ...expanding(),
+    ...expanding(options),
     name: MACRO,
     config,
     configEnvironment,
+    configureVitest({ vitest }: { vitest: { config: { coverage: { enabled: boolean } } } }) {
+      options.forCoverage = vitest.config.coverage.enabled;
+    },
     // This places the late pass. The early one goes first by its hook's own order.
     enforce: "post",
     applyToEnvironment: ({ config }: { config: { command: string } }) => [
-      expanding(),
-      expandingLate(),
+      expanding(options),
+      expandingLate(options),
       ...(config.command === "build" ? [refusing()] : []),
     ],
   };

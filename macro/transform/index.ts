@@ -10,14 +10,15 @@ import type { Children } from "./syntax/children.js";
 
 /**
  * Expands every macro form in place, and says whether anything changed. For a file with errors it
- * throws a `Refusal`.
+ * throws a `Refusal`. Without `mapsCopies`, a second copy of the user's code has no position.
  */
 export function expandProgram(
   program: t.Program,
   children: Children,
   warn?: (warning: Diagnostic) => void,
+  mapsCopies = true,
 ): boolean {
-  const analysis = analyze(program, children);
+  const analysis = analyze(program, children, mapsCopies);
   if (!analysis) return false;
   const diagnostics = check(analysis);
   const errors = diagnostics.filter(({ severity }) => severity === "error");

@@ -1,5 +1,13 @@
 import { emptyProject, hostProject, installNode, tarball } from "./support/project.js";
-import { EXPLOSION, IMPORTS, library, MISTAKE, RESULTS, results } from "./support/samples.js";
+import {
+  DEEP_SUM,
+  EXPLOSION,
+  IMPORTS,
+  library,
+  MISTAKE,
+  RESULTS,
+  results,
+} from "./support/samples.js";
 
 const MODULE = { "package.json": { type: "module" } };
 const COMMONJS = { "package.json": { type: "commonjs" } };
@@ -132,4 +140,20 @@ test("needs nothing but the package's own dependencies", async () => {
     "src/main.ts",
   ]);
   expect(JSON.parse(stdout)).toEqual(results);
+});
+
+test("under Node's coverage, a second copy of a block does not count as untested", async () => {
+  const project = hostProject({
+    ...MODULE,
+    "counter.ts": `${library["src/counter.ts"]}\n${DEEP_SUM}`,
+    "main.ts": `import { pair, sum } from "./counter.js";
+console.log([sum(2), pair()].map((action) => action.eval(9).ok));`,
+  });
+  const node = await installNode("24.21.0");
+  const register = ["--import", "state.macro/register"];
+  // This fills the cache with an expansion that maps every copy.
+  await project.run(node, [...register, "main.ts"]);
+  const coverage = ["--enable-source-maps", "--test", "--experimental-test-coverage"];
+  const { stdout } = await project.run(node, [...register, ...coverage, "main.ts"]);
+  expect(stdout).toMatch(/counter\.ts +\| +100\.00 \|/);
 });

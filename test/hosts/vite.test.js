@@ -219,8 +219,10 @@ test.each(["v8", "istanbul"])(
       ...documented("Vite", "vite"),
       "src/counter.ts": `${library["src/counter.ts"]}
 export const safe = stateT(() => $(pair().map(([id]) => id).orElse(Counter.pure(-1))));
-export const tried = stateT(() => $(next().attempt()).ok);`,
-      "src/counter.test.ts": `import { safe, tried } from "./counter";
+export const tried = stateT(() => $(next().attempt()).ok);
+${samples.DEEP_SUM}`,
+      "src/counter.test.ts": `import { safe, sum, tried } from "./counter";
+test("deep", () => expect(sum(2).eval(0).value).toBe(6));
 test("all", () => expect([0, 9].map((n) => safe().eval(n).value).concat(tried().eval(0).value)).toEqual([0, -1, true]));`,
     });
     const flags = [

@@ -45,12 +45,9 @@ export default function loader(this: LoaderContext, code: string, map?: SourceMa
   const waits = isCheckedFirst(this);
   const warn = (warning: SourceError): void =>
     void (!(isLate && waits) && this.emitWarning(warning));
-  const expanded = (isLate ? expandCompiled : expandModule)(
-    code,
-    this.resourcePath,
-    warn,
+  const expanded = (isLate ? expandCompiled : expandModule)(code, this.resourcePath, warn, {
     inputMap,
-  );
+  });
   // Under webpack Next drops its SWC plugin's warnings, so the loader checks the plugin's files too.
   const isForPlugin = precedesPlugin && !SERVER_DIRECTIVE.test(code);
   if (!expanded || isForPlugin || (waits && !isLate)) this.callback(null, code, map);

@@ -3,8 +3,8 @@ import { isComponent } from "../../expander/components.js";
 import {
   type Expanded,
   expandSource,
+  type Options,
   type SourceError,
-  type SourceMap,
 } from "../../expander/index.js";
 
 export type Warn = (warning: SourceError) => void;
@@ -20,12 +20,12 @@ export function expandModule(
   code: string,
   id: string,
   warn: Warn,
-  inputMap?: SourceMap,
+  options?: Options,
 ): Expanded | undefined {
   if (AS_TEXT.test(id)) return;
   const file = id.replace(/\?.*/, "");
   const parseAs = id === file && isComponent(file) ? file : id.match(SCRIPT)?.at(-1);
-  return parseAs ? expandSource(code, file, { parseAs, warn, inputMap }) : undefined;
+  return parseAs ? expandSource(code, file, { ...options, parseAs, warn }) : undefined;
 }
 
 /** Expands what another plugin made of a file, if that is a script at all. */
@@ -33,10 +33,10 @@ export function expandCompiled(
   code: string,
   id: string,
   warn: Warn,
-  inputMap?: SourceMap,
+  options?: Options,
 ): Expanded | undefined {
   try {
-    return expandSource(code, id.replace(/\?.*/, ""), { parseAs: "compiled", warn, inputMap });
+    return expandSource(code, id.replace(/\?.*/, ""), { ...options, parseAs: "compiled", warn });
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }

@@ -1,5 +1,5 @@
 // Hooks for Rollup and for the hosts that share its plugin interface: Rolldown and Vite.
-import type { Expanded, SourceError } from "../../expander/index.js";
+import type { Expanded, Options, SourceError } from "../../expander/index.js";
 import { MACRO, missedFile } from "./missed-files.js";
 import { expandCompiled, expandModule } from "./modules.js";
 
@@ -15,20 +15,33 @@ interface Chunk {
   readonly moduleIds?: string[];
 }
 
+export interface Hook {
+  readonly order?: "pre";
+  readonly filter: { code: string };
+  readonly handler: (this: Context, code: string, id: string) => Expanded | undefined;
+}
+
 /** Lets a bundler skip most modules without calling the plugin. */
 const filter = { code: MACRO };
 
-function handlerOf(expand: typeof expandModule) {
-  return function (this: Context, code: string, id: string): Expanded | undefined {
-    return expand(code, id, ({ message }: SourceError) => this.warn(message));
+function handlerOf(expand: typeof expandModule, options?: Options): Hook["handler"] {
+  return function (code, id) {
+    return expand(code, id, ({ message }: SourceError) => this.warn(message), options);
   };
 }
 
 /** Runs ahead of other early plugins too: React Compiler may move a callback out of its block. */
-export const early = { order: "pre", filter, handler: handlerOf(expandModule) };
+export const early = (options?: Options): Hook => ({
+  order: "pre",
+  filter,
+  handler: handlerOf(expandModule, options),
+});
 
 /** For formats that another plugin compiles to a script, such as Astro and MDX. */
-export const late = { filter, handler: handlerOf(expandCompiled) };
+export const late = (options?: Options): Hook => ({
+  filter,
+  handler: handlerOf(expandCompiled, options),
+});
 
 /** Hooks that fail a build in which a file still imports the macro. */
 export const refusal = {
@@ -50,6 +63,6 @@ export const refusal = {
 };
 
 export function rollupPlugin(): { name: string } {
-  const plugin = { name: MACRO, transform: early, ...refusal };
+  const plugin = { name: MACRO, transform: early(), ...refusal };
   return plugin;
 }

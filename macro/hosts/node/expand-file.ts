@@ -1,4 +1,5 @@
 import { type Expanded, expandSource } from "../../expander/index.js";
+import { forCoverage } from "./coverage.js";
 import { ownMapOf, withInlineMap } from "../support/map-comments.js";
 
 export type Warn = (message: string) => void;
@@ -6,7 +7,7 @@ export type Warn = (message: string) => void;
 /** Expands a file that is about to run. */
 export function expandFile(text: string, file: string, warn: Warn): Expanded | undefined {
   const inputMap = ownMapOf(text, file);
-  return expandSource(text, file, { warn: ({ message }) => warn(message), inputMap });
+  return expandSource(text, file, { warn: ({ message }) => warn(message), inputMap, forCoverage });
 }
 
 /** The same, as text with its source map inline. */

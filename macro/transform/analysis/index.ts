@@ -23,11 +23,16 @@ export interface Analysis {
 }
 
 /** Gives nothing for a file that does not load the macro. */
-export function analyze(program: t.Program, children: Children): Analysis | undefined {
+export function analyze(
+  program: t.Program,
+  children: Children,
+  mapsCopies = true,
+): Analysis | undefined {
   const sites = new Sites();
-  const scopes = new Scopes(program, children, sites.observe);
+  const scopes = new Scopes(program, children, sites.observe, mapsCopies);
   if (!sites.loadsMacro) return;
-  if (splitMacroObjects(program, children, sites, scopes)) return analyze(program, children);
+  if (splitMacroObjects(program, children, sites, scopes))
+    return analyze(program, children, mapsCopies);
 
   const names = new Names(scopes.names);
   const bindings = new MacroBindings(sites, scopes, names);

@@ -13,7 +13,12 @@ export class Scopes {
   readonly written: ReadonlySet<t.Node>;
   readonly #file: Resolver;
 
-  constructor(program: t.Program, children: Children, observe: Observer) {
+  constructor(
+    program: t.Program,
+    children: Children,
+    observe: Observer,
+    readonly mapsCopies = true,
+  ) {
     this.#file = new Resolver(program, children, observe);
     this.names = this.#file.names;
     this.written = this.#file.written;
@@ -29,13 +34,17 @@ export class Scopes {
     return this.#file.mentions.get(variable)?.scope.find(name);
   }
 
-  /** A copy of `node`, of which as much is known. */
-  copy<N extends t.Node>(node: N): N {
-    return copyOf(node, (copy, original) => this.noteCopy(copy, original));
+  /** A copy of `node`, of which as much is known. `note` is told of each node that is made. */
+  copy<N extends t.Node>(node: N, note?: (copy: t.Node, original: t.Node) => void): N {
+    return copyOf(node, (copy, original) => {
+      if (!this.mapsCopies) copy.loc = null;
+      this.#noteCopy(copy, original);
+      note?.(copy, original);
+    });
   }
 
   /** Gives a copy of a node all that is known of the original. */
-  noteCopy(copy: t.Node, original: t.Node): void {
+  #noteCopy(copy: t.Node, original: t.Node): void {
     const { mentions, thisInConstructors } = this.#file;
     const mention = mentions.get(original as Variable);
     if (mention) mentions.set(copy as Variable, mention);

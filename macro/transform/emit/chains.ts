@@ -107,8 +107,10 @@ class ChainWriter {
         operand.kind === "chain" ? this.asWritten(operand) : lifter.copy(operand.node),
       );
       const callee = b.member(copy, combinator);
+      copy = b.call(callee, args);
+      if (!lifter.file.scopes.mapsCopies) continue;
       b.at(calleeOf(call).property, callee.property);
-      copy = b.at(call, b.call(callee, args));
+      b.at(call, copy);
     }
     return copy;
   }

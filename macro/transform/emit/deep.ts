@@ -4,7 +4,6 @@ import type * as t from "@babel/types";
 import { thisCount } from "../analysis/usage.js";
 import type { Body } from "../rewrite/index.js";
 import * as b from "../syntax/build.js";
-import { copyOf } from "../syntax/copy.js";
 import { type InlineFunction, isFunction, targetsOf } from "../syntax/shapes.js";
 import type { FileContext } from "./lifter.js";
 import { liftBinds } from "./statements.js";
@@ -13,9 +12,8 @@ export function liftDeepBinds(file: FileContext, body: Body): void {
   const { fn } = body;
   const templates = shareTemplates(file, fn);
   const binds = new Set<t.Node>();
-  const code = copyOf(fn.body, (copy, original) => {
+  const code = file.scopes.copy(fn.body, (copy, original) => {
     if (body.binds.has(original)) binds.add(copy);
-    file.scopes.noteCopy(copy, original);
   });
   const parameters = parametersOf(fn, file);
   const twin = b.generator(

@@ -89,3 +89,13 @@ export const secret = stateT((admin: boolean) => {
 `;
 
 export const WARNING = /:6:15: warning: state\.macro\(unbound-action\)/;
+
+/** To follow the counter. A short run leaves the block's second copy, its generator, unused. */
+export const DEEP_SUM = `const { stateT: deep, $: bind } = defineStateT(Counter, { deep: true });
+export const sum = deep((n: number): number => {
+  if (n === 0) return 0;
+  const doubled = [n].map((item) => {
+    return item * 2;
+  });
+  return doubled[0] + bind(sum(n - 1));
+});`;
