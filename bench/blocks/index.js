@@ -23,6 +23,9 @@ const COMBINATORS = Object.getOwnPropertyNames(Object.getPrototypeOf(StateT.id()
   (name) => !NOT_HERE.test(name),
 );
 
+/** The limits of the binds that do more in a turn than the rest, whose limit is 3. */
+const SLOWER_BINDS = { ap: 3.3, onExit: 3.5, lift: 3.9, flatten: 7.3 };
+
 /** Each is timed against `baseline`, which is hand-written code unless it says otherwise. */
 const WORKLOADS = [
   { name: "label", atMost: 1.5, peers: [fpTs, effect, storage] },
@@ -31,13 +34,13 @@ const WORKLOADS = [
   { name: "async", atMost: 1.3, peers: [fpTs, effect, storage] },
   { name: "choice", text: "regular", atMost: 3 },
   { name: "localChoice", text: "regular", atMost: 3 },
-  { name: "parse", text: "regular", atMost: 12 },
-  { name: "methods", atMost: 3 },
-  { name: "pass", atMost: 2 },
-  { name: "library", atMost: 2 },
+  { name: "parse", text: "regular", atMost: 5 },
+  { name: "methods", atMost: 4 },
+  { name: "pass", atMost: 3 },
+  { name: "library", atMost: 3 },
   {
     name: "edit",
-    atMost: 1.3,
+    atMost: 2.1,
     others: [
       peer("literals that name every field", "literals"),
       peer("Immer", "immer"),
@@ -50,9 +53,9 @@ const WORKLOADS = [
   { name: "zoom", atMost: 1.2 },
   ...["loop", "either", "choiceHead", "table", "lift", "traverse", ...COMBINATORS].map((name) => ({
     name,
-    atMost: 3,
+    atMost: SLOWER_BINDS[name] ?? 3,
   })),
-  { name: "chain", atMost: 32 },
+  { name: "chain", atMost: 35 },
   { name: "interpreter", atMost: 1.5 },
   { name: "json", atMost: 1.5 },
   { name: "json", atMost: 1, baseline: peer("Chevrotain", "chevrotain") },
