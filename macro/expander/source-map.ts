@@ -36,7 +36,9 @@ export function mapPieces(
   let lastOrigin: number | undefined;
   let i = 0;
 
-  for (const { text, origin, isCopy } of pieces) {
+  for (const { text, origin: ownOrigin, isCopy } of pieces) {
+    // Node's coverage leaves out the top level of a file whose very start maps to nothing.
+    const origin = ownOrigin ?? (i === 0 && !isCopy ? 0 : undefined);
     const isMapped = origin !== undefined;
     let sourceLine = isMapped ? source.lineOf(origin) : 0;
     let sourceColumn = isMapped ? origin - source.lineStarts[sourceLine]! : 0;

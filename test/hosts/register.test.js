@@ -142,7 +142,7 @@ test("needs nothing but the package's own dependencies", async () => {
   expect(JSON.parse(stdout)).toEqual(results);
 });
 
-test("under Node's coverage, a second copy of a block does not count as untested", async () => {
+test("a fully tested file has every line covered under Node's test runner", async () => {
   const project = hostProject({
     ...MODULE,
     "counter.ts": `${library["src/counter.ts"]}\n${DEEP_SUM}`,
@@ -151,8 +151,6 @@ console.log([sum(2), pair()].map((action) => action.eval(9).ok));`,
   });
   const node = await installNode("24.21.0");
   const register = ["--import", "state.macro/register"];
-  // This fills the cache with an expansion that maps every copy.
-  await project.run(node, [...register, "main.ts"]);
   const coverage = ["--enable-source-maps", "--test", "--experimental-test-coverage"];
   const { stdout } = await project.run(node, [...register, ...coverage, "main.ts"]);
   expect(stdout).toMatch(/counter\.ts +\| +100\.00 \|/);

@@ -5,7 +5,6 @@ import { ownMapOf } from "../support/map-comments.js";
 import type { Disk } from "./cache/disk.js";
 import { cached } from "./cache/index.js";
 import { compiler, expander } from "./compiler.js";
-import { forCoverage } from "./coverage.js";
 import type { Warn } from "./expand-file.js";
 import { declaredFormat, type Format } from "./files.js";
 import type { Project } from "./typescript/tsconfig.js";
@@ -22,7 +21,7 @@ function cachedCode(
   file: string,
   make: (warn: Warn, disk: Disk) => string,
 ): Compiled {
-  const input = `${JSON.stringify([forCoverage, ownMapOf(text, file)])}\n${text}`;
+  const input = `${JSON.stringify(ownMapOf(text, file))}\n${text}`;
   return cached([task, file], input, (disk) => {
     const warnings: string[] = [];
     return { code: make((message) => warnings.push(message), disk), warnings };

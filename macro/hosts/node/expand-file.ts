@@ -1,5 +1,4 @@
 import { type Expanded, expandSource } from "../../expander/index.js";
-import { forCoverage } from "./coverage.js";
 import { ownMapOf, withInlineMap } from "../support/map-comments.js";
 
 export type Warn = (message: string) => void;
@@ -7,7 +6,7 @@ export type Warn = (message: string) => void;
 /** Expands a file that is about to run. */
 export function expandFile(text: string, file: string, warn: Warn): Expanded | undefined {
   const inputMap = ownMapOf(text, file);
-  return expandSource(text, file, { warn: ({ message }) => warn(message), inputMap, forCoverage });
+  return expandSource(text, file, { warn: ({ message }) => warn(message), inputMap });
 }
 
 /** The same, as text with its source map inline. */
