@@ -5,6 +5,9 @@ import { defineStateT } from "state.macro";
 import { StateT } from "state.macro/runtime";
 import { withDepthLimit } from "../support/depth-limit.cjs";
 
+// These programs replace exceptions on purpose, and a run logs each one that is lost.
+beforeAll(() => jest.spyOn(console, "error").mockImplementation(() => {}));
+
 const mix = (a = 0, b = 0) => (a * 31 + b + 7) % 1009;
 const isEven = (n) => n % 2 === 0;
 const raise = (thrown) => {
